@@ -25,6 +25,19 @@ export interface Misbehaviour {
   freshData?: boolean;
   /** `persistProperties` is dropped, as reading view may do. */
   dropPersist?: boolean;
+  /** `applyJsonFilter` is dropped. */
+  dropFilter?: boolean;
+  /** `persistProperties` and `applyJsonFilter` take effect after this many milliseconds. */
+  delayWrites?: number;
+  /**
+   * A property write, a change of mode or a refresh sends the first window again as new objects.
+   * `fetchMoreData` then returns true and delivers nothing, until the query itself changes.
+   */
+  resendThenStall?: boolean;
+  /** Columns come in the reverse of the wells' order, which only `rolesIndex` tells. */
+  reorderColumns?: boolean;
+  /** An aggregate's `queryName` names another aggregate. Its `expr.func` is still right. */
+  wrongQueryName?: boolean;
 }
 
 export interface Palette {
@@ -61,7 +74,7 @@ export interface Update {
   isInFocus: boolean;
   palette: Palette;
   /** Absent when the visual gets the same rows again. */
-  delivery?: Delivery & { query: number };
+  delivery?: Delivery & { query: number; isResent: boolean };
   /** Absent when it gets the very same DataView objects. */
   stored?: { objects?: Objects; jsonFilters: FilterOf<Identity>[] };
 }

@@ -37,6 +37,11 @@ export class Visual {
     return this.update({ width, height });
   }
 
+  /** Focus mode, the Edit command, or the way back to the report. */
+  setMode(mode: "normal" | "focus" | "edit") {
+    return this.report.api.setMode(this.id, mode);
+  }
+
   /** The selection, applied filters, tooltip, context menu, warning and error, as the host has them. */
   inspect() {
     return this.report.api.inspect(this.id);

@@ -24,7 +24,7 @@ export function measureOf(model: Model, target: Target): Measure {
     AGGREGATE_NAMES.find((each) => each === name);
   if (!aggregate)
     throw new Error(
-      `“${target.aggregationFunction}” is no aggregate. Use Sum, Avg, Min, Max, Count or CountNonNull.`,
+      `“${target.aggregationFunction}” is no aggregate. Use Sum, Avg, Min, Max, Count or CountNonNull, or Median, StandardDeviation or Variance.`,
     );
   return { column, aggregate };
 }

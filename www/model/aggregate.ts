@@ -1,3 +1,4 @@
+import { median, variance } from "d3-array";
 import type { Grouping } from "./grouping.ts";
 import type { Column, ColumnType } from "./table.ts";
 import { compareValues, type Value } from "./value.ts";
@@ -10,6 +11,14 @@ export const AGGREGATES = {
   max: { label: "Maximum", title: "Max of", query: "Max", func: 4 },
   count: { label: "Count", title: "Count of", query: "CountNonNull", func: 5 },
   distinct: { label: "Count (distinct)", title: "Count of", query: "Count", func: 2 },
+  median: { label: "Median", title: "Median of", query: "Median", func: 6 },
+  deviation: {
+    label: "Standard deviation",
+    title: "Standard deviation of",
+    query: "StandardDeviation",
+    func: 7,
+  },
+  variance: { label: "Variance", title: "Variance of", query: "Variance", func: 8 },
   /** Power BI's “First” is the minimum of a text column. */
   first: { label: "First", title: "First", query: "Min", func: 3 },
   /** Stands for a CONCATENATEX measure over the rows in their stored order. */
@@ -29,8 +38,11 @@ export function isAggregate(name: string): name is Aggregate {
   return Object.hasOwn(AGGREGATES, name);
 }
 
+/** The aggregates that can give a fraction where the column has none. */
+const STATISTICS: Aggregate[] = ["average", "median", "deviation", "variance"];
+
 export function appliesTo(aggregate: Aggregate, column: Column): boolean {
-  const needsNumbers = aggregate === "sum" || aggregate === "average";
+  const needsNumbers = aggregate === "sum" || STATISTICS.includes(aggregate);
   return !needsNumbers || column.isNumeric || column.cells.every((cell) => cell === null);
 }
 
@@ -46,9 +58,14 @@ export function isCount(aggregate: Aggregate | undefined): boolean {
 export function resultType({ column, aggregate }: Measure): ColumnType {
   if (isCount(aggregate)) return "integer";
   if (aggregate === "join") return "text";
-  return aggregate === "average" || (aggregate === "sum" && !column.isNumeric)
+  return STATISTICS.includes(aggregate) || (aggregate === "sum" && !column.isNumeric)
     ? "number"
     : column.type;
+}
+
+/** Power BI's own aggregates are those of a population, and d3's that of a sample. */
+function populationVariance(numbers: number[]): number {
+  return ((variance(numbers) ?? 0) * (numbers.length - 1)) / numbers.length;
 }
 
 /** The measure for each group, over the given rows. A group with nothing to aggregate is blank. */
@@ -67,6 +84,11 @@ export function evaluate(
     }
     return results;
   };
+  const summarise = (statistic: (numbers: number[]) => number) => {
+    const groups = first.map((): number[] => []);
+    for (const row of rows) if (cells[row] !== null) groups[of[row]!]!.push(Number(cells[row]));
+    return groups.map((numbers) => (numbers.length > 0 ? statistic(numbers) : null));
+  };
   switch (aggregate) {
     case "sum":
       return fold((total, cell) => Number(total) + Number(cell));
@@ -77,6 +99,12 @@ export function evaluate(
       const sums = evaluate({ column, aggregate: "sum" }, rows, { of, first });
       return sums.map((sum, group) => (sum === null ? null : Number(sum) / Number(counts[group])));
     }
+    case "median":
+      return summarise((numbers) => median(numbers)!);
+    case "deviation":
+      return summarise((numbers) => Math.sqrt(populationVariance(numbers)));
+    case "variance":
+      return summarise(populationVariance);
     case "min":
     case "first":
       return fold((least, cell) =>

@@ -12,7 +12,7 @@ export function categoricalShape(
   request: Request,
   mapping: NonNullable<Mapping["categorical"]>,
 ): Shape {
-  const { table, settings, identities, output } = request;
+  const { table, settings, identities, output, arrange } = request;
   const group = mapping.values?.group ?? mapping.values?.select?.find((each) => each.group)?.group;
   const inValues = selected(request, mapping.values);
   const onAxis = selected(request, mapping.categories).filter(
@@ -23,7 +23,7 @@ export function categoricalShape(
   );
   // A column that is selected under values alone still groups the rows, and has one value in each.
   const valued = inValues.filter((each) => !onAxis.includes(each) && !series.includes(each));
-  const measures = valued.map((each): MeasureProjection =>
+  const measures = arrange(valued).map((each): MeasureProjection =>
     isMeasure(each) ? each : { ...each, aggregate: "first" },
   );
   const categories = [...onAxis, ...valued].filter((each) => !isMeasure(each));
@@ -51,7 +51,7 @@ export function categoricalShape(
     const identity = rows.map(identities.of(table, categoryColumns));
     const objects = categoryObjects && rows.map(categoryObjects);
     const locateTotal = totals.locator();
-    return onAxis.map((projection) => {
+    return arrange(onAxis).map((projection) => {
       const measured = isMeasure(projection) ? totals.values(projection) : undefined;
       const valueAt = (row: number) =>
         measured ? (measured[locateTotal(row, 0)!] ?? null) : projection.column.at(row);
@@ -138,7 +138,7 @@ export function categoricalShape(
           source: series[0].source,
           identityFields: seriesColumns.map(columnExpr),
         });
-      const ungrouped = request.projections.filter((each) => !valued.includes(each));
+      const ungrouped = arrange(request.projections).filter((each) => !valued.includes(each));
       return {
         categorical: {
           ...(onAxis.length > 0 && { categories: cutCategories(rows) }),

@@ -22,6 +22,8 @@ export interface Field {
   table: string;
   column: string;
   aggregate?: Aggregate;
+  /** Presents the aggregate as a measure of the model, as one written in DAX would be. */
+  dax?: boolean;
   /** The author's rename. */
   name?: string;
   format?: string;

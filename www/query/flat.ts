@@ -29,8 +29,9 @@ export function singleShape(request: Request, { role }: NonNullable<Mapping["sin
 
 export function tableShape(request: Request, mapping: NonNullable<Mapping["table"]>): Shape {
   const { settings, output } = request;
-  const fields = selected(request, mapping.rows);
-  const groups = fields.filter((each) => !isMeasure(each));
+  const inWells = selected(request, mapping.rows);
+  const fields = request.arrange(inWells);
+  const groups = inWells.filter((each) => !isMeasure(each));
   const columns = columnsOf(groups);
   const crossing = new Crossing(request, groups, [], fields.filter(isMeasure));
   const members = crossing.members("down");

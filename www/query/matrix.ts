@@ -10,7 +10,7 @@ export function matrixShape(request: Request, mapping: NonNullable<Mapping["matr
   const { settings, output } = request;
   const rowLevels = selected(request, mapping.rows).filter((each) => !isMeasure(each));
   const columnLevels = selected(request, mapping.columns).filter((each) => !isMeasure(each));
-  const measures = selected(request, mapping.values).filter(isMeasure);
+  const measures = request.arrange(selected(request, mapping.values).filter(isMeasure));
   const custom = request.capabilities.dataReductionCustomization?.matrix;
 
   const crossings: { crossing: Crossing; locate: ReturnType<Crossing["locator"]> }[][] = [];

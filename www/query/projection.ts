@@ -24,12 +24,15 @@ export function project(model: Model, fields: Fields): Projection[] {
   const projections = new Map<string, Projection>();
   for (const [role, list] of Object.entries(fields)) {
     list.forEach((field, position) => {
-      const fresh = projectField(model, field, projections.size);
+      const fresh = projectField(model, field);
       const id = JSON.stringify([fresh.source.queryName, fresh.source.displayName]);
       if (!projections.has(id)) projections.set(id, fresh);
       const { source } = projections.get(id)!;
       source.roles = { ...source.roles, [role]: true };
-      source.rolesIndex = { ...source.rolesIndex, [role]: [position] };
+      source.rolesIndex = {
+        ...source.rolesIndex,
+        [role]: [...(source.rolesIndex?.[role] ?? []), position],
+      };
     });
   }
   return [...projections.values()];
@@ -41,10 +44,10 @@ export function queryName(model: Model, field: Field): string {
   const path = `${field.table}.${level ? `${level.of}.Variation.Date Hierarchy.${level.name}` : field.column}`;
   if (!field.aggregate) return path;
   const { query, title } = AGGREGATES[field.aggregate];
-  return query ? `${query}(${path})` : `${field.table}.${title} ${field.column}`;
+  return isModelMeasure(field) ? `${field.table}.${title} ${field.column}` : `${query}(${path})`;
 }
 
-function projectField(model: Model, field: Field, index: number): Projection {
+function projectField(model: Model, field: Field): Projection {
   const { aggregate } = field;
   const column = model.column(field.column, field.table);
   const format = field.formatBy
@@ -54,8 +57,7 @@ function projectField(model: Model, field: Field, index: number): Projection {
     displayName: displayName(model, field),
     queryName: queryName(model, field),
     type: fieldType(column, aggregate),
-    expr: aggregate ? measureExpr({ column, aggregate }) : fieldExpr(column),
-    index,
+    expr: aggregate ? measureExpr({ column, aggregate }, isModelMeasure(field)) : fieldExpr(column),
     ...(format !== undefined && { format }),
     ...(aggregate ? { isMeasure: true } : { identityExprs: [columnExpr(column)] }),
   };
@@ -99,9 +101,14 @@ function fieldExpr(column: Column): object {
   });
 }
 
-function measureExpr({ column, aggregate }: Measure): object {
+/** A measure that is defined in the model names no aggregate, so nothing tells whether it adds up. */
+function isModelMeasure({ aggregate, dax = false }: Field): boolean {
+  return dax || aggregate === "join";
+}
+
+function measureExpr({ column, aggregate }: Measure, isInModel: boolean): object {
   const { func, title } = AGGREGATES[aggregate];
-  return func === undefined
+  return isInModel
     ? expr("measure", { source: boundEntity(column), ref: `${title} ${column.name}` })
     : expr("aggregate", { arg: fieldExpr(column), func });
 }

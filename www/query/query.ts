@@ -72,7 +72,7 @@ export class Query {
     const dataViews = this.#views.map((shapes) => {
       const view: DataView = {
         metadata: {
-          columns: this.#request.projections.map(({ source }) => source),
+          columns: this.#request.arrange(this.#request.projections).map(({ source }) => source),
           ...this.#metadata,
         },
       };

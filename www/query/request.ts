@@ -21,6 +21,8 @@ export interface Request {
   identities: Identities;
   /** For a matrix that expands in place: how many levels are open, and the nodes that differ. */
   expansion?: { levels: number; toggled: Where[] };
+  /** Puts columns into the order in which the visual gets them. */
+  arrange: <Item>(items: Item[]) => Item[];
   /** Gives a value the form in which the visual gets it. */
   output: (value: Value) => Value;
   /** Whether a window leaves out the series that are blank throughout it. */

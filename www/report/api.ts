@@ -14,7 +14,7 @@ import {
 } from "./editing.ts";
 import { formattingModel } from "./formatting.ts";
 import type { Stage } from "./stage.ts";
-import type { Environment, SavedReport, TableSource } from "./state.ts";
+import { isAuthoring, type Environment, type SavedReport, type TableSource } from "./state.ts";
 import { loadTable } from "./tables.ts";
 import { THEMES } from "./themes.ts";
 
@@ -90,6 +90,15 @@ export function createApi(stage: Stage) {
       if (role === undefined)
         throw new Error(`“${id}” has no drillable role with more than one field.`);
       drill(visual, role, action, member);
+    }),
+    /** Focus mode, the Edit command, or the way back to the report. */
+    setMode: change((id: string, mode: "normal" | "focus" | "edit") => {
+      const { capabilities } = running(id).package;
+      if (mode === "edit" && !capabilities.advancedEditModeSupport)
+        throw new Error(`“${id}” does not declare advancedEditModeSupport, so it has no Edit.`);
+      if (mode === "edit" && !isAuthoring(report.state.environment))
+        throw new Error("Edit is offered in editing view only.");
+      report.setFocus(mode === "normal" ? undefined : id, mode === "edit");
     }),
     configure: change((environment: Partial<Environment>) => {
       const next = { ...report.state.environment, ...environment };

@@ -61,7 +61,9 @@ export class Instance {
   #queries = 0;
   #delivery?: Delivery;
   #objects?: Objects;
-  #hasResent = false;
+  #hasRepeatedWindow = false;
+  /** Whether the last query to run asked for just what the one before it did. */
+  #isResent = false;
   #sent: Record<string, string | undefined> = { selection: "[]" };
 
   constructor(
@@ -140,7 +142,9 @@ export class Instance {
       type |= UPDATE.viewMode;
     if (this.#changed("theme", environment.theme)) type |= UPDATE.style;
     if (isFirst) type = 0;
+    const isWritten = this.#changed("written", [this.state.settings, this.state.applied]);
     if (type & UPDATE.viewMode && misbehaviour.fetch === "resend") this.requery();
+    if (misbehaviour.resendThenStall && (isWritten || type & UPDATE.viewMode)) this.requery();
     // Power BI reports a new mode and the size that comes with it in separate updates.
     if (type & UPDATE.viewMode && type & UPDATE.resize && this.#delivery) {
       this.#update(UPDATE.viewMode);
@@ -162,10 +166,10 @@ export class Instance {
   /** A request that crossed with a newer query on its way here gets no answer. */
   fetchMore(query: number, aggregate: boolean, resend: boolean): void {
     if (query !== this.#queries || !this.#query || !this.#delivery) return;
-    this.#hasResent = resend && !this.#hasResent;
+    this.#hasRepeatedWindow = resend && !this.#hasRepeatedWindow;
     this.#update(
       UPDATE.data,
-      this.#hasResent ? this.#delivery : this.#decorated(this.#query.next(aggregate)),
+      this.#hasRepeatedWindow ? this.#delivery : this.#decorated(this.#query.next(aggregate)),
     );
   }
 
@@ -196,7 +200,8 @@ export class Instance {
       this.#objects = plan.objects;
       if (!this.#changed("query", plan.signature)) return undefined;
       this.error = undefined;
-      this.#hasResent = false;
+      this.#hasRepeatedWindow = false;
+      this.#isResent = !this.#changed("ran", plan.signature);
       const result = plan.run();
       this.#queries++;
       this.#query = result instanceof Query ? result : undefined;
@@ -234,6 +239,7 @@ export class Instance {
       update.delivery = {
         ...delivery,
         query: this.#queries,
+        isResent: this.#isResent,
         dataViews: delivery.dataViews.map(packed),
       };
     }

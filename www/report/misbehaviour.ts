@@ -2,6 +2,7 @@
 import type { DataView } from "../data-view.ts";
 import { wallClock, type Value } from "../model/value.ts";
 import type { Misbehaviour } from "../protocol.ts";
+import type { Projection } from "../query/projection.ts";
 import { valueType } from "../query/value-type.ts";
 
 /** Gives each value the form in which a visual gets it. */
@@ -39,4 +40,17 @@ export function addRolelessColumn({ metadata, categorical, table }: DataView): v
     group.values.push({ ...own, values: first.values.map(() => "0.00") });
   }
   values.splice(0, values.length, ...values.groups.flatMap((group) => group.values));
+}
+
+/** Names each aggregate as Power BI does once the author has changed it: after the earlier one. */
+export function misnameAggregates(projections: Projection[]): void {
+  const taken = new Set<string>();
+  for (const { aggregate, source } of projections) {
+    const path = /^\w+(\(.*\))$/.exec(source.queryName)?.[1];
+    if (!aggregate || path === undefined) continue;
+    const name = `${aggregate === "sum" ? "Avg" : "Sum"}${path}`;
+    source.queryName = name;
+    for (let copy = 1; taken.has(source.queryName); copy++) source.queryName = `${name}${copy}`;
+    taken.add(source.queryName);
+  }
 }

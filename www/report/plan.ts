@@ -12,7 +12,7 @@ import { Query } from "../query/query.ts";
 import { columnsOf } from "../query/request.ts";
 import { isFx, mergeObjects, SettingsReader } from "../query/settings.ts";
 import { activeFields, drillableRoles, drillOf, expandingRole, possibleDrills } from "./drill.ts";
-import { outputFor } from "./misbehaviour.ts";
+import { misnameAggregates, outputFor } from "./misbehaviour.ts";
 import type { VisualState } from "./state.ts";
 
 /** What the rest of the report does to one visual's query. */
@@ -142,11 +142,14 @@ export class Plan {
         "Can't determine relationships between the fields. Group by the columns of one table.",
       );
     }
-    for (const { source } of projections) {
-      const own = settings.forColumn(source.queryName);
-      if (own) source.objects = own;
-    }
     this.#markSort(projections);
+    if (misbehaviour.wrongQueryName) misnameAggregates(projections);
+    const arrange = <Item>(items: Item[]) =>
+      misbehaviour.reorderColumns ? items.toReversed() : items;
+    arrange(projections).forEach(({ source }, index) => {
+      const objects = settings.forColumn(source.queryName);
+      Object.assign(source, { index }, objects && { objects });
+    });
     const role = expandingRole(capabilities);
     const { from, to } = drillOf(visual, role ?? "");
     const request = {
@@ -159,6 +162,7 @@ export class Plan {
       highlighted: this.#canHighlight ? this.#selected(table, rowsOf(table)) : undefined,
       expansion:
         role === undefined ? undefined : { levels: to - from + 1, toggled: visual.toggled },
+      arrange,
       output: outputFor(misbehaviour),
       sparseSeries: misbehaviour.sparseSeries,
     };

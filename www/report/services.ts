@@ -71,8 +71,8 @@ function applyJsonFilter(
     throw new Error(`The package does not declare “${path}” as a filter in its capabilities.`);
   }
   const filters = action === 1 ? [] : [given].flat().filter((filter) => !isEmpty(filter));
-  instance.report.applyFilters(instance.state, path, filters);
-  instance.report.commit();
+  if (!instance.report.misbehaviour.dropFilter)
+    instance.report.applyFilters(instance.state, path, filters);
 }
 
 function storage({ report, package: { guid, capabilities } }: Instance): Map<string, string> {
@@ -88,6 +88,15 @@ const changing =
   (instance: Instance, ...args: Args) => {
     change(instance, ...args);
     instance.report.commit();
+  };
+
+/** A change that a visual writes to the report, which the host may be slow to take up. */
+const writing =
+  <Args extends unknown[]>(write: (instance: Instance, ...args: Args) => unknown) =>
+  async (instance: Instance, ...args: Args) => {
+    const { delayWrites } = instance.report.misbehaviour;
+    if (delayWrites) await new Promise((resolve) => setTimeout(resolve, delayWrites));
+    changing(write)(instance, ...args);
   };
 
 const SERVICES: Record<string, Service> = {
@@ -110,13 +119,13 @@ const SERVICES: Record<string, Service> = {
   select: (instance, _: WireId[], multiSelect: boolean, selected: WireId[]) =>
     select(instance, selected, multiSelect),
   clear: (instance) => select(instance, [], false),
-  applyJsonFilter,
+  applyJsonFilter: writing(applyJsonFilter),
   applySelectionFilter() {
     throw new Error(
       "API 2.2 deprecated it, and the local host does not support it. Use applyJsonFilter.",
     );
   },
-  persistProperties: changing((instance, changes: PersistChanges) => {
+  persistProperties: writing((instance, changes: PersistChanges) => {
     if (!instance.report.misbehaviour.dropPersist) persist(instance, changes);
   }),
   refreshHostData: changing((instance) => instance.requery()),

@@ -23,6 +23,7 @@ export class Updates {
   #query = 0;
   #fetches = 0;
   #isFetching = false;
+  #isResent = false;
   #count = 0;
   #numbers = new WeakMap<object, number>();
   #open = new Set<number>();
@@ -41,6 +42,7 @@ export class Updates {
       this.#more = more;
       this.#query = delivery.query;
       this.#isFetching = false;
+      this.#isResent = delivery.isResent;
       for (const view of dataViews) this.#revive(view);
       Object.assign(this.#data, { dataViews, operationKind });
     }
@@ -83,8 +85,9 @@ export class Updates {
   };
 
   fetchMoreData(aggregate: boolean): boolean {
-    const { fetch, fetchAfter = 0 } = this.#link.misbehaviour;
-    const fault = this.#fetches >= fetchAfter ? fetch : undefined;
+    const { fetch, fetchAfter = 0, resendThenStall } = this.#link.misbehaviour;
+    const isStalled = resendThenStall && this.#isResent;
+    const fault = isStalled ? "stall" : this.#fetches >= fetchAfter ? fetch : undefined;
     const isPossible = !this.#isFetching && this.#more[aggregate ? "aggregating" : "incremental"];
     const accepted = isPossible && fault !== "refuse" && fault !== "throw";
     this.#link.call("fetchMoreData", aggregate, accepted, ...(fault ? [fault] : []));

@@ -122,7 +122,7 @@ class Cards {
     const label = displayName ?? (property && localName(property, this.#strings)) ?? "";
     return h(
       type === "ToggleSwitch" ? "fieldset.slice.inline" : "fieldset.slice",
-      { disabled },
+      { disabled, ariaDescription: description || null },
       h("span.label", { title: description }, label),
       h("div.controls", {}, ...this.#control(label, type, properties)),
     );
