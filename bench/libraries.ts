@@ -1,29 +1,16 @@
-// The built packages, and the peers as their npm packages ship them for browsers.
+// The peers, as their npm packages ship them for browsers.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { checkoutDist, dependency } from "../cli/paths.ts";
-import { readPackage } from "../www/files/package.ts";
-import type { Library, LibraryName } from "./protocol.ts";
+import { dependency } from "../cli/paths.ts";
+import type { Library } from "./protocol.ts";
 
 const shipped = (name: string, file: string) => readFileSync(dependency(name, file), "utf8");
 
-export function packageBytes(name: string): Buffer {
-  return readFileSync(join(checkoutDist, `${name}.pbiviz`));
-}
-
-function packaged(name: string): Library {
-  const { script, style } = readPackage(name, packageBytes(name));
-  return { script, style };
-}
-
-export const libraries: Record<LibraryName, () => Library> = {
-  ochre: () => packaged("ochre"),
-  slicer: () => packaged("slicer"),
-  // The smallest build that has the `large` bar series with category and value axes.
+export const peers: Record<string, (() => Library) | undefined> = {
+  // The smallest build that has bars with category and value axes.
   echarts: () => ({ script: shipped("echarts", "dist/echarts.simple.min.js"), style: "" }),
   chartjs: () => ({ script: shipped("chart.js", "dist/chart.umd.min.js"), style: "" }),
   uplot: () => ({
-    script: shipped("uplot", "dist/uPlot.iife.min.js"),
+    script: `${shipped("uplot", "dist/uPlot.iife.min.js")};window.uPlot=uPlot`,
     style: shipped("uplot", "dist/uPlot.min.css"),
   }),
   marked: () => ({

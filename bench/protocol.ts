@@ -1,12 +1,10 @@
-// What the benchmark's command and its sandboxed frame tell each other.
+// What the benchmark's command and its sandboxed frames tell each other.
 
 /** A package's or a peer's script and style sheet, as text. */
 export interface Library {
   script: string;
   style: string;
 }
-
-export type LibraryName = "ochre" | "slicer" | "echarts" | "chartjs" | "uplot" | "marked";
 
 export const VIEWPORT = { width: 1000, height: 560 };
 export const WINDOW_ROWS = 30_000;

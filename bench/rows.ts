@@ -3,36 +3,40 @@
 export interface Row {
   work: string;
   ochre: string;
+  /** The figure in `ochre`, to compare with another folder's. */
+  amount?: number;
   against: string;
   result: string;
   target: string;
-  holds: boolean;
+  /** Left out where the row has no target. */
+  holds?: boolean;
 }
+
+export const count = (number: number): string => number.toLocaleString("en-US");
 
 export function ms(time: number): string {
   return `${time.toLocaleString("en-US", { maximumFractionDigits: time < 1 ? 2 : time < 100 ? 1 : 0 })} ms`;
 }
 
-const times = (ratio: number) => `${ratio.toFixed(1)}×`;
+const times = (ratio: number) => `${ratio.toFixed(ratio < 2 ? 2 : 1)}×`;
 
 /** Ochre against the fastest of `peers`. */
 export function faster(
   work: string,
   ochre: number,
   peers: Record<string, number>,
-  target: number,
+  target?: number,
 ): Row {
   const ratio = Math.min(...Object.values(peers)) / ochre;
-  const against = Object.entries(peers)
-    .map(([name, time]) => `${name} ${ms(time)}`)
-    .join(", ");
+  const against = Object.entries(peers).map(([name, time]) => `${name} ${ms(time)}`);
   return {
     work,
     ochre: ms(ochre),
-    against,
-    result: `${times(ratio)} faster`,
-    target: `${target}×`,
-    holds: ratio >= target,
+    amount: ochre,
+    against: against.join(", "),
+    result: ratio < 1 ? `${times(1 / ratio)} slower` : `${times(ratio)} faster`,
+    target: target === undefined ? "" : target === 1 ? "no slower" : `${target}× faster`,
+    holds: target === undefined ? undefined : ratio >= target,
   };
 }
 
@@ -45,11 +49,11 @@ export function grows(
   most: number,
 ): Row {
   const ratio = large / small;
-  const against = `${ms(small)} at ${smallSize}`;
   return {
     work,
     ochre: ms(large),
-    against,
+    amount: large,
+    against: `${ms(small)} at ${smallSize}`,
     result: times(ratio),
     target: `at most ${most}×`,
     holds: ratio <= most,
@@ -63,23 +67,27 @@ export function within(
   unit: string,
   against = "",
 ): Row {
-  const ochre = `${Math.round(amount)} ${unit}`;
   return {
     work,
-    ochre,
+    ochre: `${count(Math.round(amount))} ${unit}`,
+    amount,
     against,
     result: "",
-    target: `at most ${most} ${unit}`,
+    target: `at most ${count(most)} ${unit}`,
     holds: amount <= most,
   };
 }
 
-export function line(cells: string[]): string {
-  return `| ${cells.join(" | ")} |`;
-}
-
-export function print({ work, ochre, against, result, target, holds }: Row): string {
-  return line([work, ochre, against, result, target, holds ? "yes" : "**no**"]);
-}
-
 export const HEADER = ["Work", "Ochre", "Against", "Ratio", "Target", "Holds"];
+
+export function cells({ work, ochre, against, result, target, holds }: Row): string[] {
+  return [work, ochre, against, result, target, holds ? "yes" : holds === false ? "**no**" : ""];
+}
+
+export const BESIDE_HEADER = ["Beside", "Ochre ÷ beside"];
+
+/** The same row as another folder's packages gave it. */
+export function besideCells({ amount }: Row, other: Row | undefined): string[] {
+  if (!other) return ["cannot run it", ""];
+  return [other.ochre, amount && other.amount ? times(amount / other.amount) : ""];
+}

@@ -1,36 +1,85 @@
-// `npm run bench -- [SUITE…]` prints a markdown table of Ochre beside its peers.
+// `npm run bench -- [SUITE[.NAME]…] [--packages FOLDER] [--beside FOLDER]` prints a markdown table.
+import { existsSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
 import { build } from "../cli/package/build.ts";
-import { currentProject, PRODUCTS } from "../cli/package/project.ts";
-import { checkoutDist } from "../cli/paths.ts";
+import { currentProject } from "../cli/package/project.ts";
+import { checkoutDist, ochreRoot } from "../cli/paths.ts";
 import { complain, Failure } from "../cli/report.ts";
-import { HEADER, line, print } from "./rows.ts";
+import { Bench, type Suite } from "./bench.ts";
+import { BESIDE_HEADER, besideCells, cells, HEADER, type Row } from "./rows.ts";
 import { Sandbox } from "./sandbox.ts";
-import { suites } from "./suites.ts";
 
-async function run(names: string[]): Promise<void> {
-  const unknown = names.find((name) => !Object.hasOwn(suites, name));
-  if (unknown) {
-    throw new Failure(
-      `There is no benchmark “${unknown}”.`,
-      `Choose from ${Object.keys(suites).join(", ")}.`,
-    );
+type Benchmark = [name: string, measure: Suite[string]];
+
+async function choose(names: string[]): Promise<Benchmark[]> {
+  const files = readdirSync(join(ochreRoot, "bench/suites")).sort();
+  const all: Benchmark[] = [];
+  for (const suite of files.flatMap((file) => /^([^.]+)\.ts$/.exec(file)?.[1] ?? [])) {
+    const loaded = (await import(`./suites/${suite}.ts`)) as { default: Suite };
+    for (const [name, measure] of Object.entries(loaded.default))
+      all.push([`${suite}.${name}`, measure]);
   }
-  await build(currentProject(), PRODUCTS, { dev: false, out: checkoutDist });
+  if (names.length === 0) return all;
+  return names.flatMap((wanted) => {
+    const found = all.filter(([name]) => name === wanted || name.startsWith(`${wanted}.`));
+    if (found.length > 0) return found;
+    const known = all.map(([name]) => name).join(", ");
+    throw new Failure(`There is no benchmark “${wanted}”.`, `Choose from ${known}.`);
+  });
+}
+
+function folderOf(given: string): string {
+  if (existsSync(given)) return resolve(given);
+  throw new Failure(`The folder ${given} is missing.`, "Name a folder of .pbiviz files.");
+}
+
+const print = (texts: string[]) => console.log(`| ${texts.join(" | ")} |`);
+
+/** Both folders are measured at once, so their pages alternate. One that fails stops no other. */
+async function report([name, measure]: Benchmark, bench: Bench, beside?: Bench): Promise<void> {
+  const rowsOf = async (each?: Bench): Promise<Row[]> => (each ? [await measure(each)].flat() : []);
+  const [own, other] = await Promise.allSettled([rowsOf(bench), rowsOf(beside)]);
+  if (own.status === "rejected") {
+    console.error(`${name} failed: ${String(own.reason)}`);
+    process.exitCode = 1;
+    return;
+  }
+  const others = other.status === "fulfilled" ? other.value : [];
+  for (const [index, row] of own.value.entries())
+    print([...cells(row), ...(beside ? besideCells(row, others[index]) : [])]);
+}
+
+async function run(): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { packages: { type: "string" }, beside: { type: "string" } },
+  });
+  const benchmarks = await choose(positionals);
+  const [given, other] = [values.packages, values.beside].map((each) => each && folderOf(each));
+  if (!given) {
+    const project = currentProject();
+    await build(project, project.recipes, { dev: false, out: checkoutDist });
+  }
   const sandbox = await Sandbox.open();
   try {
-    console.log(`Chromium ${sandbox.version}, ${cpus().length} × ${cpus()[0]?.model}. Medians.\n`);
-    console.log(`${line(HEADER)}\n${line(HEADER.map(() => "---"))}`);
-    for (const name of names) {
-      for await (const row of suites[name]!(sandbox)) console.log(print(row));
-    }
+    const peerOutcomes = new Map<string, Promise<unknown>>();
+    const bench = new Bench(sandbox, given ?? checkoutDist, peerOutcomes);
+    const beside = other ? new Bench(sandbox, other, peerOutcomes) : undefined;
+    const machine = `${cpus().length} × ${cpus()[0]?.model.trim()}`;
+    console.log(`Medians in headless Chromium ${sandbox.version}, on ${machine}.\n`);
+    const header = beside ? [...HEADER, ...BESIDE_HEADER] : HEADER;
+    print(header);
+    print(header.map(() => "---"));
+    for (const benchmark of benchmarks) await report(benchmark, bench, beside);
   } finally {
     await sandbox.close();
   }
 }
 
 try {
-  await run(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites));
+  await run();
 } catch (error) {
   complain(error);
   process.exitCode = 1;

@@ -1,35 +1,33 @@
-// Runs measurements in frames that are sandboxed as the local host's are.
+// A browser whose frames are sandboxed as the local host's are.
 import { join } from "node:path";
 import { build } from "esbuild";
-import { type Browser, chromium, type Frame } from "playwright-core";
+import { type Browser, chromium, type Frame, type Page } from "playwright-core";
 import { ochreRoot } from "../cli/paths.ts";
 import { chromium as findChromium } from "../cli/setup/browsers.ts";
 import { sandboxPage } from "../www/sandbox/page.ts";
-import type { measurements } from "./frame/measurements.ts";
-import { libraries } from "./libraries.ts";
-import { type Library, type LibraryName, VIEWPORT } from "./protocol.ts";
+import { VIEWPORT } from "./protocol.ts";
 
-type Measurements = typeof measurements;
-type Name = keyof Measurements;
-type Rest<N extends Name> = Measurements[N] extends (library: Library, ...rest: infer R) => unknown
-  ? R
-  : never;
-type Outcome<N extends Name> = Promise<Awaited<ReturnType<Measurements[N]>>>;
+const FRAME = `<iframe sandbox="allow-scripts" style="border:0;position:absolute;width:100%;height:100%"></iframe>`;
+
+/** A document in which the exports of `bench/suites/NAME.frame.ts` are `measurements`. */
+async function documentFor(name: string): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [join(ochreRoot, `bench/suites/${name}.frame.ts`)],
+    bundle: true,
+    globalName: "measurements",
+    write: false,
+  });
+  return sandboxPage(outputFiles[0]!.text);
+}
 
 export class Sandbox {
-  private constructor(
-    private readonly browser: Browser,
-    private readonly html: string,
-  ) {}
+  #lastTurn: Promise<unknown> = Promise.resolve();
+
+  private constructor(private readonly browser: Browser) {}
 
   static async open(): Promise<Sandbox> {
-    const entryPoints = [join(ochreRoot, "bench/frame/main.ts")];
-    const { outputFiles } = await build({ entryPoints, bundle: true, write: false });
-    const browser = await chromium.launch({
-      executablePath: await findChromium(),
-      args: ["--js-flags=--expose-gc", "--enable-precise-memory-info"],
-    });
-    return new Sandbox(browser, sandboxPage(outputFiles[0]!.text));
+    const args = ["--js-flags=--expose-gc", "--enable-precise-memory-info"];
+    return new Sandbox(await chromium.launch({ executablePath: await findChromium(), args }));
   }
 
   get version(): string {
@@ -40,51 +38,47 @@ export class Sandbox {
     return this.browser.close();
   }
 
-  /** Each frame has a browser context of its own, so that it inherits no compiled code or garbage. */
-  async inFrame<T>(work: (frame: Frame) => Promise<T>): Promise<T> {
-    const context = await this.browser.newContext({ viewport: VIEWPORT });
-    try {
-      const page = await context.newPage();
-      await page.setContent(
-        `<body style="margin:0"><iframe sandbox="allow-scripts" style="border:0;width:100vw;height:100vh;display:block"></iframe>`,
-      );
-      await page.locator("iframe").evaluate((frame: HTMLIFrameElement, html) => {
-        frame.srcdoc = html;
-        return new Promise((loaded) => (frame.onload = () => loaded(true)));
-      }, this.html);
-      return await work(page.frames()[1]!);
-    } finally {
-      await context.close();
-    }
+  /**
+   * Pages take turns, so that none competes with another. Each has a browser context of its own,
+   * and so inherits no compiled code or garbage.
+   */
+  inPage<T>(work: (page: Page) => Promise<T>): Promise<T> {
+    const turn = this.#lastTurn.then(async () => {
+      const context = await this.browser.newContext({ viewport: VIEWPORT });
+      try {
+        return await work(await context.newPage());
+      } finally {
+        await context.close();
+      }
+    });
+    this.#lastTurn = turn.catch(() => undefined);
+    return turn;
   }
 
-  measure<N extends Name>(name: N, library: LibraryName, ...rest: Rest<N>): Outcome<N> {
-    return this.inFrame((frame) => measureIn(frame, name, library, ...rest));
+  /** A page of `count` frames, each with the measurements of `bench/suites/NAME.frame.ts`. */
+  inFrames<T>(name: string, count: number, work: (frames: Frame[]) => Promise<T>): Promise<T> {
+    return this.inPage(async (page) => {
+      await page.setContent(`<body style="margin:0">${FRAME.repeat(count)}`);
+      await page.locator("iframe").evaluateAll(
+        (frames: HTMLIFrameElement[], html) =>
+          Promise.all(
+            frames.map((frame) => {
+              frame.srcdoc = html;
+              return new Promise((loaded) => (frame.onload = () => loaded(true)));
+            }),
+          ),
+        await documentFor(name),
+      );
+      return work(page.frames().slice(1));
+    });
   }
 }
 
-export function measureIn<N extends Name>(
-  frame: Frame,
-  name: N,
-  library: LibraryName,
-  ...rest: Rest<N>
-): Outcome<N> {
+/** Calls one of a frame's measurements. */
+export function callIn<T>(frame: Frame, name: string, ...all: unknown[]): Promise<T> {
   type Exposed = { measurements: Record<string, (...all: unknown[]) => unknown> };
-  const call = { name: name as string, all: [libraries[library](), ...(rest as unknown[])] };
   return frame.evaluate(
     ({ name, all }) => (window as unknown as Exposed).measurements[name]!(...all),
-    call,
-  ) as Outcome<N>;
-}
-
-/** The nodes and listeners that are alive in the frame's process, attached or not. */
-export async function countDom(frame: Frame): Promise<{ nodes: number; listeners: number }> {
-  const context = frame.page().context();
-  // Only a frame with a process of its own has a session of its own.
-  const session = await context
-    .newCDPSession(frame)
-    .catch(() => context.newCDPSession(frame.page()));
-  await session.send("HeapProfiler.collectGarbage");
-  const { nodes, jsEventListeners } = await session.send("Memory.getDOMCounters");
-  return { nodes, listeners: jsEventListeners };
+    { name, all },
+  ) as Promise<T>;
 }

@@ -43,7 +43,7 @@ const CHECKOUT_COMMANDS: Record<string, Command> = {
     load: () => import("./commands/test"),
   },
   bench: {
-    usage: "[SUITE…]",
+    usage: "[SUITE[.NAME]…] [--packages FOLDER] [--beside FOLDER]",
     summary: "Measures Ochre beside its peers.",
     load: () => import("./commands/bench"),
   },

@@ -1,22 +1,23 @@
-// Each library drawing bars with both axes, with the fastest options that its manual gives.
-import type { Chart } from "chart.js";
+// Each library drawing bars with both axes, without animation.
+import type { Chart as ChartJs } from "chart.js";
 import type * as ECharts from "echarts";
 import type UPlot from "uplot";
+import type { Option } from "../options.ts";
 import { type Library, VIEWPORT } from "../protocol.ts";
 import { type Bars, barView } from "./data.ts";
 import { addStyle, PackagedVisual, runScript, stage } from "./visual.ts";
 
 /** Puts bars into the library's own form, untimed, and returns the call that draws them. */
-type Prepare = (bars: Bars) => () => void;
+type Prepare = (bars: Bars) => () => unknown;
 
-const peers = window as unknown as {
+export const peers = window as unknown as {
   echarts: typeof ECharts;
-  Chart: typeof Chart;
+  Chart: typeof ChartJs;
   uPlot: typeof UPlot;
 };
 
 export const FIT = { bars: { overflow: "fit" } };
-const COLOUR = "#118dff";
+export const COLOUR = "#118dff";
 
 function ochre(library: Library): Prepare {
   const visual = new PackagedVisual(library);
@@ -26,60 +27,75 @@ function ochre(library: Library): Prepare {
   };
 }
 
-function echarts(library: Library): Prepare {
+function echarts(library: Library, given?: string): Prepare {
+  const option = (given ?? "sampled") as Option<"echarts">;
   runScript(library);
   const chart = peers.echarts.init(stage, null, VIEWPORT);
-  // Progressive drawing would only spread the same work over later frames.
-  const options = {
+  const bar = {
     type: "bar",
-    large: true,
-
-    sampling: "minmax",
+    color: COLOUR,
+    large: option.includes("large"),
+    sampling: option.includes("sampled") ? "minmax" : undefined,
+    // Progressive drawing would only spread the same work over later frames.
     progressive: 0,
   };
-  return ({ labels, values }) =>
-    () => {
-      const series = [{ ...options, color: COLOUR, data: values }];
-      chart.setOption({ animation: false, xAxis: { data: labels }, yAxis: {}, series });
-    };
+  return ({ labels, values }) => {
+    const isNumbered = option === "sampled, value axis";
+    const axisLabel = { formatter: (at: number) => labels[at] ?? "" };
+    const xAxis = isNumbered ? { type: "value", max: "dataMax", axisLabel } : { data: labels };
+    const series = [{ ...bar, data: isNumbered ? values.map((y, x) => [x, y]) : values }];
+    return () => chart.setOption({ animation: false, xAxis, yAxis: {}, series });
+  };
 }
 
-function chartjs(library: Library): Prepare {
+function chartjs(library: Library, given?: string): Prepare {
+  const isLinear = (given as Option<"chartjs"> | undefined) === "linear axis";
   runScript(library);
-  const canvas = stage.appendChild(Object.assign(document.createElement("canvas"), VIEWPORT));
-  const chart = new peers.Chart<"bar", { x: number; y: number }[]>(canvas, {
-    type: "bar",
-    data: { datasets: [{ data: [], backgroundColor: COLOUR }] },
-    options: {
-      animation: false,
-      responsive: false,
-      parsing: false,
-      normalized: true,
-      plugins: { legend: { display: false } },
-      scales: {
-        x: { grid: { display: false }, ticks: { sampleSize: 5, minRotation: 0, maxRotation: 0 } },
-      },
-    },
-  });
+  let chart: ChartJs<"bar", { x: number; y: number }[]> | undefined;
+  let names: string[] = [];
+  const ticks = { sampleSize: 5, minRotation: 0, maxRotation: 0 };
+  const grid = { display: false };
+  const callback = (at: number | string) => names[Number(at)];
+  const x = isLinear
+    ? { type: "linear" as const, grid, ticks: { ...ticks, callback } }
+    : { grid, ticks };
+  const options = {
+    animation: false,
+    responsive: false,
+    parsing: false,
+    normalized: true,
+    plugins: { legend: { display: false } },
+    scales: { x },
+  } as const;
   return ({ labels, values }) => {
     const points = values.map((y, x) => ({ x, y }));
+    const categories = isLinear ? [] : labels;
     return () => {
-      chart.data.labels = labels;
-      chart.data.datasets[0]!.data = points;
-      chart.update("none");
+      names = labels;
+      if (chart) {
+        chart.data.labels = categories;
+        chart.data.datasets[0]!.data = points;
+        return chart.update("none");
+      }
+      const canvas = stage.appendChild(Object.assign(document.createElement("canvas"), VIEWPORT));
+      const data = { labels: categories, datasets: [{ data: points, backgroundColor: COLOUR }] };
+      chart = new peers.Chart(canvas, { type: "bar", data, options });
     };
   };
 }
 
-function uplot(library: Library): Prepare {
+/** As a line, uPlot reduces its points to pixel columns. As bars, it draws every one. */
+function uplot(library: Library, form?: string): Prepare {
   addStyle(library);
-  runScript({ ...library, script: `${library.script};window.uPlot=uPlot` });
+  runScript(library);
+  let chart: UPlot | undefined;
   let names: string[] = [];
-  const paths = peers.uPlot.paths.bars!();
+  const mark =
+    form === "line" ? { stroke: COLOUR } : { paths: peers.uPlot.paths.bars!(), width: 0 };
   const options: UPlot.Options = {
     ...VIEWPORT,
     legend: { show: false },
-    scales: { x: { time: false } },
+    scales: { x: { time: false }, y: { range: (_, _least, most) => [0, most ?? 1] } },
     axes: [
       {
         space: 110,
@@ -88,24 +104,28 @@ function uplot(library: Library): Prepare {
       },
       {},
     ],
-    series: [{}, { paths, fill: COLOUR, width: 0, points: { show: false } }],
+    series: [{}, { ...mark, fill: form === "line" ? undefined : COLOUR, points: { show: false } }],
   };
-  const chart = new peers.uPlot(options, [[], []], stage);
   return ({ labels, values }) => {
-    const positions = values.map((_, index) => index);
+    const data: UPlot.AlignedData = [values.map((_, index) => index), values];
     return () => {
       names = labels;
-      chart.setData([positions, values]);
+      if (chart) chart.setData(data);
+      else chart = new peers.uPlot(options, data, stage);
     };
   };
 }
 
 export const charts = { ochre, echarts, chartjs, uplot };
+export type Chart = keyof typeof charts;
 
 /** A library that drew nothing would win every race. */
 export function checkDrawn(): void {
-  const canvas = document.querySelector("canvas");
-  const middle = canvas?.getContext("2d")?.getImageData(0, canvas.height * 0.7, canvas.width, 1);
-  const blue = middle?.data.filter((level, at, all) => at % 4 === 2 && level > all[at - 2]! + 60);
-  if (!blue || blue.length < VIEWPORT.width / 5) throw new Error("The chart drew no bars.");
+  const canvas = document.querySelector("canvas")!;
+  const { data } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
+  const columns = new Set<number>();
+  for (let at = 0; at < data.length; at += 4) {
+    if (data[at + 2]! > data[at]! + 60) columns.add((at / 4) % canvas.width);
+  }
+  if (columns.size < VIEWPORT.width / 5) throw new Error("The chart drew no bars.");
 }

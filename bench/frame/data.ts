@@ -16,7 +16,7 @@ export function bars(count: number, seed: number, first = 0): Bars {
   };
 }
 
-function field(name: string, role: string, type: "text" | "numeric") {
+export function field(name: string, role: string, type: "text" | "numeric") {
   const isMeasure = type === "numeric";
   const expr = { kind: 2, source: { kind: 0, entity: "Bench" }, ref: name };
   const queryName = `Bench.${name}`;

@@ -12,7 +12,7 @@ export function nextFrame(): Promise<void> {
   return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }
 
-/** Microtasks count too, because uPlot draws in one. */
+/** Waits for work that ends later, and for microtasks, since uPlot draws in one. */
 export async function time(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();
@@ -25,6 +25,9 @@ export function median(samples: number[]): number {
 }
 
 const WARM_UP = 2;
+/** Slow work varies little, so it stops after this time once it has `FEWEST_ROUNDS`. */
+const ENOUGH_MILLIS = 1500;
+const FEWEST_ROUNDS = 3;
 
 /** The median of the rounds after those that warm up. */
 export function warmMedian(samples: number[]): number {
@@ -36,8 +39,10 @@ export async function rounds(
   count: number,
   round: (index: number) => Promise<number>,
 ): Promise<number> {
-  const samples = [];
+  const samples: number[] = [];
   for (let index = 0; index < count + WARM_UP; index++) {
+    const spent = samples.reduce((sum, sample) => sum + sample, 0);
+    if (index >= WARM_UP + FEWEST_ROUNDS && spent > ENOUGH_MILLIS) break;
     await nextFrame();
     samples.push(await round(index));
   }
@@ -53,4 +58,13 @@ export function frames(step: (index: number) => unknown): Promise<number> {
     }
     return total / 10;
   });
+}
+
+export function heapBytes(): number {
+  const { gc, performance } = window as unknown as {
+    gc: () => void;
+    performance: { memory: { usedJSHeapSize: number } };
+  };
+  gc();
+  return performance.memory.usedJSHeapSize;
 }

@@ -35,8 +35,9 @@ function createHost(visual: PackagedVisual): object {
     colorPalette: { getColor: () => ({ value: "#118dff" }), reset: nothing },
     eventService: {
       renderingStarted: nothing,
-      renderingFinished: nothing,
-      renderingFailed: (_: unknown, reason: string) => (visual.failure = reason),
+      renderingFinished: () => visual.renderings.shift()?.resolve(),
+      renderingFailed: (_: unknown, reason: string) =>
+        visual.renderings.shift()?.reject(new Error(`The visual failed: ${reason}`)),
     },
     tooltipService: {
       enabled: () => true,
@@ -64,44 +65,51 @@ function createHost(visual: PackagedVisual): object {
 /** Building the copy is the host's work, so it is done before any clock starts. */
 const windowCopy = copyWindow(window);
 
+/** The memory of every wasm module in this frame. */
+const memories: WeakRef<WebAssembly.Memory>[] = [];
+WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+  construct: (target, [module, imports]: [WebAssembly.Module, WebAssembly.Imports]) => {
+    const instance = new target(module, imports);
+    memories.push(new WeakRef(instance.exports.memory as WebAssembly.Memory));
+    return instance;
+  },
+});
+
 export class PackagedVisual {
-  failure?: string;
   tooltips = 0;
   /** The filters that the visual applied last. */
   applied?: unknown[];
-  #memory?: WebAssembly.Memory;
+  /** The updates that the visual has not ended yet. */
+  readonly renderings: { resolve: () => void; reject: (error: Error) => void }[] = [];
   #visual: ReturnType<Plugin["create"]>;
   #options = {};
 
   constructor(library: Library) {
     const plugins: Record<string, Plugin> = {};
     windowCopy.powerbi = { visuals: { plugins } };
-    WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
-      construct: (target, [module, imports]: [WebAssembly.Module, WebAssembly.Imports]) => {
-        const instance = new target(module, imports);
-        this.#memory = instance.exports.memory as WebAssembly.Memory;
-        return instance;
-      },
-    });
     addStyle(library);
     runScript(library, { window: windowCopy, self: windowCopy, powerbi: windowCopy.powerbi });
     this.#visual = Object.values(plugins)[0]!.create({ element: stage, host: createHost(this) });
   }
 
   get wasmBytes(): number {
-    return this.#memory?.buffer.byteLength ?? NaN;
+    return memories.reduce((sum, memory) => sum + (memory.deref()?.buffer.byteLength ?? 0), 0);
   }
 
-  show(view: object, operationKind = 0, jsonFilters: unknown[] = []): void {
-    this.#update({ type: 2, viewport: VIEWPORT, dataViews: [view], operationKind, jsonFilters });
+  /** Resolves when the visual has ended the rendering. */
+  show(view: object, operationKind = 0, jsonFilters: unknown[] = []): Promise<void> {
+    const dataViews = [view];
+    return this.#update({ type: 2, viewport: VIEWPORT, dataViews, operationKind, jsonFilters });
   }
 
-  resize(width: number): void {
-    this.#update({ ...this.#options, type: 4, viewport: { ...VIEWPORT, width } });
+  resize(width: number): Promise<void> {
+    return this.#update({ ...this.#options, type: 4, viewport: { ...VIEWPORT, width } });
   }
 
-  #update(options: object): void {
-    this.#visual.update((this.#options = options));
-    if (this.failure !== undefined) throw new Error(`The visual failed: ${this.failure}`);
+  #update(options: object): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.renderings.push({ resolve, reject });
+      this.#visual.update((this.#options = options));
+    });
   }
 }

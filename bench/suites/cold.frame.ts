@@ -1,0 +1,60 @@
+import { type Chart, charts, checkDrawn } from "../frame/charts.ts";
+import { bars } from "../frame/data.ts";
+import { checkShown, documents, type Renderer } from "../frame/documents.ts";
+import { nextFrame, time } from "../frame/timing.ts";
+import type { Library } from "../protocol.ts";
+
+const FIRST = bars(50, 1);
+const QUERY_MILLIS = 150;
+
+const pause = (millis: number) => new Promise((resolve) => setTimeout(resolve, millis));
+
+/** Lets the new process finish its own start, which would otherwise compete with the library's. */
+async function rest(): Promise<void> {
+  await pause(100);
+  await nextFrame();
+}
+
+export async function firstChart(library: Library, chart: Chart) {
+  await rest();
+  const result = await time(() => charts[chart](library)(FIRST)());
+  checkDrawn();
+  return result;
+}
+
+/** While the query runs, a peer draws an empty chart, which readies its code and its canvas. */
+export async function afterQuery(library: Library, chart: Chart) {
+  await rest();
+  const prepare = charts[chart](library);
+  const arrival = pause(QUERY_MILLIS);
+  const due = performance.now() + QUERY_MILLIS;
+  if (chart !== "ochre") prepare(bars(0, 0))();
+  const draw = prepare(FIRST);
+  await arrival;
+  // Work that is still running when the data is due keeps it waiting, and so counts.
+  const late = Math.max(0, performance.now() - due);
+  const result = late + (await time(draw));
+  checkDrawn();
+  return result;
+}
+
+export async function firstScreen(library: Library, renderer: Renderer, readme: string) {
+  await rest();
+  const result = await time(() => documents[renderer](library)(readme));
+  checkShown();
+  return result;
+}
+
+let drawn: Promise<[start: number, end: number]>;
+
+/** Has the frame load its script and draw when the page sends a message. */
+export async function drawOnMessage(library: Library, chart: Chart) {
+  drawn = new Promise((go) => addEventListener("message", go)).then(async () => {
+    const start = performance.timeOrigin + performance.now();
+    return [start, start + (await time(() => charts[chart](library)(FIRST)()))];
+  });
+  await rest();
+}
+
+export const whenDrawn = () => drawn;
+export { checkDrawn };
