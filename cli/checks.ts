@@ -94,29 +94,18 @@ export const CHECKS: Record<string, Check> = {
       "-D",
       "warnings",
     ];
-    await passes(
-      [
-        clippy("--workspace", "--all-features"),
-        clippy("--all-features", ...WASM),
-        // Apart from the crate's own visuals, since a library exports only one.
-        clippy("--workspace", "--exclude", "ochre", ...WASM),
-      ],
-      await rustWith("clippy"),
-    );
+    await passes([clippy("--workspace"), clippy("--workspace", ...WASM)], await rustWith("clippy"));
   },
 
   async doc() {
-    await passes([["cargo", "doc", "--no-deps", "--all-features", ...WASM]], {
+    await passes([["cargo", "doc", "--no-deps", "-p", "ochre-core", "--all-features", ...WASM]], {
       ...(await rust()),
       RUSTDOCFLAGS: "-D warnings",
     });
   },
 
   async native() {
-    await passes(
-      [["cargo", "test", "--workspace", "--all-features", "--no-fail-fast"]],
-      await rust(),
-    );
+    await passes([["cargo", "test", "--workspace", "--no-fail-fast"]], await rust());
   },
 
   async unit() {

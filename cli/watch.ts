@@ -35,6 +35,7 @@ export function signatureOf(paths: string[]): string {
 export function watch(recipes: Recipe[]): () => Promise<Recipe[]> {
   const paths = recipes.map(({ folder, crate }) => [
     join(ochreRoot, "shim"),
+    join(ochreRoot, "visuals"),
     ...[...new Set([folder, crate, ochreRoot])].flatMap((base) =>
       SOURCES.map((name) => join(base, name)),
     ),

@@ -1,7 +1,7 @@
 //! Points, sizes and rectangles in CSS pixels, with y growing downwards.
 
 /// Power BI gives font sizes in points.
-pub(crate) const PIXELS_PER_POINT: f64 = 4.0 / 3.0;
+pub const PIXELS_PER_POINT: f64 = 4.0 / 3.0;
 
 /// A position.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -37,7 +37,7 @@ impl Size {
 
 /// An upright rectangle.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Rect {
+pub struct Rect {
     /// The left edge.
     pub x: f64,
     /// The top edge.

@@ -1,15 +1,4 @@
-//! A runtime for Power BI custom visuals written in Rust.
-//!
-//! Implement `Visual`, hand it to `export_visual!`, and package it with `ochre package`. Whatever
-//! touches the browser or the host exists only for `wasm32`. The rest builds anywhere, so a
-//! visual's logic can be tested natively.
-
-// Each visual uses a part of the crate's private code, so only the build with all of them in it can
-// tell what is dead.
-#![cfg_attr(
-    not(all(target_arch = "wasm32", feature = "visual-ochre", feature = "visual-filter", feature = "visual-slicer")),
-    allow(dead_code, unused_imports)
-)]
+//! The code of the `ochre` crate, which is the one to depend on.
 
 // A module never imports from a group below its own.
 
@@ -18,6 +7,7 @@ pub mod data;
 mod error;
 pub mod geometry;
 #[cfg(test)]
+#[path = "../tests/support/shared_data.rs"]
 mod testing;
 mod text;
 
@@ -25,18 +15,12 @@ pub mod filter;
 pub mod format;
 pub mod settings;
 
-#[cfg(any(feature = "chart", feature = "tree"))]
-mod cards;
-mod direction;
-mod phrases;
-mod roles;
+#[doc(hidden)]
+pub mod direction;
 
-#[cfg(feature = "chart")]
-mod chart;
 #[cfg(feature = "markdown")]
-mod markdown;
-#[cfg(feature = "tree")]
-mod tree;
+#[allow(missing_docs, clippy::missing_errors_doc)]
+pub mod markdown;
 
 #[cfg(target_arch = "wasm32")]
 mod bridge;
@@ -48,9 +32,6 @@ pub mod host;
 
 #[cfg(target_arch = "wasm32")]
 mod runtime;
-
-#[cfg(target_arch = "wasm32")]
-mod visuals;
 
 pub use colour::Colour;
 pub use error::{Error, Result};

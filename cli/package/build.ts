@@ -3,14 +3,14 @@ import { join, relative } from "node:path";
 import { readJson, write } from "../files";
 import { say } from "../report";
 import { readWorkspace } from "./cargo";
-import { compile, finalWasm, glueFile, isCompiled, type Job } from "./compile";
+import { compile, finalWasm, glueFile, isCompiled, type Job, ownCodeOf } from "./compile";
 import { type Contents, generatedFiles, withWebAccess, writeAll } from "./contents";
 import { type Capabilities, refreshCapabilities, refreshReference } from "./generated";
 import { bindBody, describe, type Description, inlineModule } from "./glue";
 import { asComment, noticesOf } from "./notices";
 import { packQuickly } from "./pack-quickly";
 import { packWithPbiviz } from "./pack-with-pbiviz";
-import { forRelease, PRODUCTS, type Project, readManifest, type Recipe } from "./project";
+import { PRODUCTS, type Project, readManifest, type Recipe } from "./project";
 import { stringResources } from "./strings";
 import { compileStyles } from "./styles";
 
@@ -39,8 +39,7 @@ export function workFolder({ root }: Project, name: string, dev: boolean): strin
   return join(root, ".tmp/ochre", dev ? "dev" : "release", name);
 }
 
-async function jobFor(project: Project, given: Recipe, dev: boolean): Promise<Job> {
-  const recipe = dev ? given : forRelease(given);
+async function jobFor(project: Project, recipe: Recipe, dev: boolean): Promise<Job> {
   return {
     recipe,
     dev,
@@ -55,7 +54,7 @@ export async function hasCurrentRelease(project: Project, recipe: Recipe): Promi
 }
 
 async function pack(project: Project, job: Job, out: string): Promise<Packed> {
-  const { recipe, workspace } = job;
+  const { recipe } = job;
   const manifest = readManifest(recipe);
   const wasm = await finalWasm(job);
   const body = await bindBody(glueFile(job));
@@ -68,11 +67,7 @@ async function pack(project: Project, job: Job, out: string): Promise<Packed> {
   let contents: Contents = {
     manifest,
     capabilities,
-    strings: stringResources(
-      [...new Set([workspace.ochreFolder, recipe.crate])],
-      capabilities,
-      description.strings,
-    ),
+    strings: stringResources(ownCodeOf(job), capabilities, description.strings),
     inline: inlineModule(body, wasm),
     css: notices ? styles.css + asComment(notices) : styles.css,
     icon: readFileSync(join(recipe.folder, manifest.assets.icon)),

@@ -1,5 +1,5 @@
 // What cargo knows about a visual's crate and its dependencies.
-import { dirname, join, relative } from "node:path";
+import { join, relative } from "node:path";
 import { run } from "../process";
 import { Failure } from "../report";
 import { rust, WASM_TARGET } from "../setup/rust";
@@ -12,6 +12,8 @@ export interface Crate {
   repository: string | null;
   authors: string[];
   manifest_path: string;
+  /** Null for a crate that comes from a folder. */
+  source: string | null;
   targets: { name: string; crate_types: string[] }[];
 }
 
@@ -21,8 +23,6 @@ export interface Workspace {
   targetFolder: string;
   /** The name of the visual's library, and so of its .wasm file. */
   library: string;
-  /** The ochre crate that the visual depends on. */
-  ochreFolder: string;
   bindgenVersion: string;
 }
 
@@ -67,19 +67,15 @@ export async function readWorkspace(recipe: Recipe): Promise<Workspace> {
   }
   const library = crates
     .find((crate) => relative(crate.manifest_path, manifest) === "")
-    ?.targets.find((target) => target.crate_types.includes("cdylib"));
+    ?.targets.find((target) => target.crate_types.some((type) => type.endsWith("lib")));
   if (!library) {
-    throw new Failure(
-      `${manifest} builds no WebAssembly library.`,
-      'Add `crate-type = ["cdylib"]` under [lib].',
-    );
+    throw new Failure(`${manifest} builds no library.`, "Put the visual in src/lib.rs.");
   }
   return {
     crates,
     lockFile: join(metadata.workspace_root, "Cargo.lock"),
     targetFolder: metadata.target_directory,
     library: library.name.replaceAll("-", "_"),
-    ochreFolder: dirname(ochre.manifest_path),
     bindgenVersion: bindgen.version,
   };
 }

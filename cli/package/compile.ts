@@ -1,15 +1,16 @@
 // Rust to WebAssembly and wasm-bindgen's glue.
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { readJson, readText, unlessMade, write } from "../files";
 import { cargoHome, dependency } from "../paths";
 import { ask, type Environment, run } from "../process";
 import { Failure, say } from "../report";
 import { rust, WASM_TARGET } from "../setup/rust";
-import { wasmBindgen, wasmPack } from "../setup/tools";
+import { wasmBindgen } from "../setup/tools";
 import { featureFlags, type Workspace } from "./cargo";
 import type { Recipe } from "./project";
+import type { Code } from "./strings";
 
 /** Chromium compiles no larger module synchronously, and a visual has to start synchronously. */
 const LARGEST_WASM = 8 * 1024 * 1024;
@@ -47,24 +48,8 @@ function compileFailure({ recipe }: Job): Failure {
   return new Failure(`${recipe.name} did not compile.`, "Correct the errors above.");
 }
 
-async function compileQuickly(job: Job, env: Environment): Promise<void> {
-  const bindgen = await wasmBindgen(job.workspace.bindgenVersion);
-  const options = { cwd: job.recipe.crate, env, failure: compileFailure(job) };
-  await run(
-    ["cargo", "build", "--lib", "--target", WASM_TARGET, ...featureFlags(job.recipe)],
-    options,
-  );
-  const wasm = cargoOutput(job, ".wasm");
-  // Function names make stack traces readable, and can take up half of the module.
-  const names =
-    statSync(wasm).size > LARGEST_WASM ? ["--remove-name-section", "--no-demangle"] : [];
-  const output = ["--out-dir", boundFolder(job), "--out-name", "visual"];
-  await run([bindgen, wasm, "--target", "web", "--no-typescript", ...output, ...names], options);
-}
-
-async function compileForRelease(job: Job, env: Environment): Promise<void> {
-  const tool = await wasmPack(job.workspace.bindgenVersion);
-  // Panic messages hold the paths of sources, which would give away the builder's home folder.
+/** Panic messages hold the paths of sources, which would give away the builder's home folder. */
+function withoutLocalPaths(): { flags: string[]; env: Environment } {
   const registry = join(cargoHome, "registry", "src");
   const remaps = [
     `--remap-path-prefix=${homedir()}=~`,
@@ -75,25 +60,30 @@ async function compileForRelease(job: Job, env: Environment): Promise<void> {
   // Cargo reads no flags from its configuration while a variable gives some.
   const given =
     process.env.CARGO_ENCODED_RUSTFLAGS?.split("\x1f") ?? process.env.RUSTFLAGS?.split(" ");
-  const CARGO_ENCODED_RUSTFLAGS = given && [...given.filter(Boolean), ...remaps].join("\x1f");
-  await run(
-    [
-      ...[tool.program, "--log-level", "error", "build", "--release", "--target", "web"],
-      ...["--mode", "no-install", "--no-opt", "--no-pack", "--no-typescript"],
-      ...["--out-dir", boundFolder(job), "--out-name", "visual"],
-      ...[
-        "--",
-        ...featureFlags(job.recipe),
-        "--config",
-        `build.rustflags=${JSON.stringify(remaps)}`,
-      ],
-    ],
-    {
-      cwd: job.recipe.crate,
-      env: { ...env, ...tool.env, CARGO_ENCODED_RUSTFLAGS },
-      failure: compileFailure(job),
-    },
-  );
+  return {
+    flags: ["--config", `build.rustflags=${JSON.stringify(remaps)}`],
+    env: { CARGO_ENCODED_RUSTFLAGS: given && [...given.filter(Boolean), ...remaps].join("\x1f") },
+  };
+}
+
+async function compileAndBind(job: Job, env: Environment): Promise<void> {
+  const bindgen = await wasmBindgen(job.workspace.bindgenVersion);
+  const release = job.dev ? undefined : withoutLocalPaths();
+  const options = {
+    cwd: job.recipe.crate,
+    env: { ...env, ...release?.env },
+    failure: compileFailure(job),
+  };
+  // Cargo skips link-time optimisation for a crate that it builds as a Rust library too.
+  const library = ["--lib", "--crate-type", "cdylib", "--target", WASM_TARGET];
+  const profile = release ? ["--release", ...release.flags] : [];
+  await run(["cargo", "rustc", ...library, ...profile, ...featureFlags(job.recipe)], options);
+  const wasm = cargoOutput(job, ".wasm");
+  // Function names make stack traces readable, and can take up half of the module.
+  const names =
+    statSync(wasm).size > LARGEST_WASM ? ["--remove-name-section", "--no-demangle"] : [];
+  const output = ["--out-dir", boundFolder(job), "--out-name", "visual"];
+  await run([bindgen, wasm, "--target", "web", "--no-typescript", ...output, ...names], options);
 }
 
 /** The files that cargo lists as the library's sources, with the manifests that it leaves out. */
@@ -138,9 +128,21 @@ export async function compile(job: Job): Promise<void> {
   const env = await environmentOf(job);
   if (process.stderr.isTTY) env.CARGO_TERM_COLOR = "always";
   const startedAt = Date.now();
-  await (job.dev ? compileQuickly(job, env) : compileForRelease(job, env));
+  await compileAndBind(job, env);
   const stamp: Stamp = { settings: settingsOf(job, env), startedAt, sources: sourcesOf(job) };
   write(stampFile(job), JSON.stringify(stamp));
+}
+
+/** What went into the compiled package from folders, as opposed to a registry. Its own crate is last. */
+export function ownCodeOf(job: Job): Code {
+  const { sources } = readJson(stampFile(job)) as Stamp;
+  const files = sources.filter((file) => file.endsWith(".rs"));
+  const libraries = job.workspace.crates
+    .filter(({ source }) => source === null)
+    .map((crate) => dirname(crate.manifest_path))
+    .filter((folder) => files.some((file) => file.startsWith(folder + sep)));
+  const { crate } = job.recipe;
+  return { files, crates: [...libraries.filter((folder) => folder !== crate), crate] };
 }
 
 async function optimise(job: Job): Promise<string> {

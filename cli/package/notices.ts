@@ -1,6 +1,6 @@
 // The licences of everything that is compiled or copied into a package.
 import { readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { readJson, readText } from "../files";
 import { run } from "../process";
 import { Failure } from "../report";
@@ -74,9 +74,15 @@ export async function noticesOf(job: Job, styleImports: string[]): Promise<strin
     ...crate,
     folder: dirname(crate.manifest_path),
   }));
-  const components = [...crates, ...npmPackagesOf(styleImports)].filter(
-    ({ name, folder }) => name === "ochre" || folder !== job.recipe.crate,
+  // Ochre's crates share one licence, which lies beside the top-level one.
+  const ochre = job.workspace.crates.find(({ name }) => name === "ochre");
+  const top = ochre ? [{ ...ochre, folder: dirname(ochre.manifest_path) }] : [];
+  const isPartOfOchre = (folder: string) =>
+    top.some((root) => /^(src|visuals[\\/].*)?$/.test(relative(root.folder, folder)));
+  const others = [...crates, ...npmPackagesOf(styleImports)].filter(
+    ({ folder }) => folder !== job.recipe.crate && !isPartOfOchre(folder),
   );
+  const components = [...top, ...others];
   const headings = new Map<string, Set<string>>();
   for (const component of components) {
     const { name, version, license, repository } = component;

@@ -37,46 +37,23 @@ export interface Manifest {
   capabilities: string;
 }
 
-const OCHRE: Recipe = {
-  name: "ochre",
-  folder: ochreRoot,
-  crate: ochreRoot,
-  features: ["visual-ochre"],
-  optLevel: "s",
-};
+function product(name: string): Recipe {
+  const crate = join(ochreRoot, "visuals", name);
+  return { name, folder: crate, crate, features: [], optLevel: "s" };
+}
+
+/** Its manifests are at the top level, where Microsoft's `pbiviz start` looks for them. */
+const OCHRE: Recipe = { ...product("ochre"), folder: ochreRoot };
 
 /** The packages for report authors, as opposed to the examples. */
-export const PRODUCTS: [Recipe, ...Recipe[]] = [
-  OCHRE,
-  {
-    name: "filter",
-    folder: join(ochreRoot, "packages/filter"),
-    crate: ochreRoot,
-    features: ["visual-filter"],
-    optLevel: "s",
-  },
-  {
-    name: "slicer",
-    folder: join(ochreRoot, "packages/slicer"),
-    crate: ochreRoot,
-    features: ["visual-slicer"],
-    optLevel: "s",
-  },
-];
+export const PRODUCTS: [Recipe, ...Recipe[]] = [OCHRE, product("filter"), product("slicer")];
 
 export const WEB_EDITION: Recipe = {
   ...OCHRE,
   name: "ochre-web",
-  features: [...OCHRE.features, "web-images"],
+  features: ["web-images"],
   webAccess: true,
 };
-
-/** The ochre crate gets link-time optimisation only when another crate links it. */
-export function forRelease(recipe: Recipe): Recipe {
-  if (recipe.crate !== ochreRoot) return recipe;
-  const features = recipe.features.map((feature) => `ochre/${feature}`);
-  return { ...recipe, crate: join(ochreRoot, "packages"), features };
-}
 
 function isVisual(folder: string): boolean {
   return existsSync(join(folder, "pbiviz.json")) && existsSync(join(folder, "Cargo.toml"));
@@ -100,7 +77,9 @@ function examples(): Recipe[] {
 /** The project that `start` lies in, if any. */
 export function projectAt(start: string): Project | undefined {
   const root = resolve(start);
-  if (!isVisual(root)) return dirname(root) === root ? undefined : projectAt(dirname(root));
+  // The products are built from the checkout, which knows their names and settings.
+  if (!isVisual(root) || PRODUCTS.some(({ crate }) => relative(root, crate) === ""))
+    return dirname(root) === root ? undefined : projectAt(dirname(root));
   // Compared as paths, since Windows gives a drive letter in either case.
   if (relative(root, ochreRoot) === "")
     return { root, isOchre: true, recipes: [...PRODUCTS, ...examples()] };

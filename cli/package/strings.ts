@@ -1,8 +1,14 @@
 // English comes from the source, and other languages from locales/LOCALE/*.json.
-import { basename, dirname, join, relative } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { filesUnder, readJson, readText } from "../files";
 
 export type Strings = Record<string, string>;
+
+/** The Rust files that were compiled into a package, and the folders of their crates. */
+export interface Code {
+  files: string[];
+  crates: string[];
+}
 
 const LITERAL = String.raw`(?:r#"[^]*?"#|r"[^"]*"|"(?:[^"\\]|\\[^])*")`;
 const DECLARED_TEXT = new RegExp(
@@ -34,12 +40,8 @@ export function textsIn(source: string): [string, string][] {
   ]);
 }
 
-export function textsOfCrate(crate: string): [string, string][] {
-  return filesUnder(join(crate, "src"))
-    .filter(
-      (file) => file.endsWith(".rs") && !/[\\/]tests(\.rs$|[\\/])/.test(relative(crate, file)),
-    )
-    .flatMap((file) => textsIn(readText(file)));
+export function textsOfFiles(files: string[]): [string, string][] {
+  return files.flatMap((file) => textsIn(readText(file)));
 }
 
 /** Each name or description in capabilities.json that has a key beside it. */
@@ -65,12 +67,12 @@ export function translationsOf(crates: string[]): Record<string, Strings> {
 
 /** A package's strings by locale. English stands in wherever a translation is missing. */
 export function stringResources(
-  crates: string[],
+  { files, crates }: Code,
   capabilities: unknown,
   settings: Strings,
 ): Record<string, Strings> {
   const english = {
-    ...Object.fromEntries([...crates.flatMap(textsOfCrate), ...textsOfCapabilities(capabilities)]),
+    ...Object.fromEntries([...textsOfFiles(files), ...textsOfCapabilities(capabilities)]),
     ...settings,
   };
   const locales = Object.entries<Strings>({ "en-US": {}, ...translationsOf(crates) });

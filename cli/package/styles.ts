@@ -10,9 +10,12 @@ export interface Styles {
   imports: string[];
 }
 
-/** Imports are looked for beside the file, then in Ochre's style folder, then in npm packages. */
+/** Imports are looked for beside the file, then among Ochre's own styles, then in npm packages. */
 export async function compileStyles(file: string, projectRoot: string): Promise<Styles> {
-  const paths = [join(ochreRoot, "style"), join(projectRoot, "node_modules"), ...moduleFolders];
+  const own = ["bars", "document", "ochre", "slicer"].map((name) =>
+    join(ochreRoot, "visuals", name, "style"),
+  );
+  const paths = [...own, join(projectRoot, "node_modules"), ...moduleFolders];
   const imports: string[] = [];
   // Less's own list leaves out inline imports, which are the ones that come from npm packages.
   class Recorder extends less.FileManager {

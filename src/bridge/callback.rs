@@ -33,13 +33,16 @@ thread_local! {
 }
 
 /// A JavaScript function that runs a Rust closure until this is dropped, and nothing afterwards.
-pub(crate) struct Callback {
+///
+/// It is for browser interfaces that take a function, such as observers. The runtime shows the closure's errors.
+pub struct Callback {
     number: u32,
     function: Function,
 }
 
 impl Callback {
-    pub(crate) fn new(handler: impl FnMut(JsValue) -> Result<()> + 'static) -> Self {
+    /// The closure gets the first argument of each call.
+    pub fn new(handler: impl FnMut(JsValue) -> Result<()> + 'static) -> Self {
         Self::register(Rc::new(RefCell::new(handler)))
     }
 
@@ -50,7 +53,8 @@ impl Callback {
         Self { number, function: function.unchecked_into() }
     }
 
-    pub(crate) fn function(&self) -> &Function {
+    /// The function to hand to the browser.
+    pub fn function(&self) -> &Function {
         &self.function
     }
 }

@@ -8,6 +8,7 @@ mod exception;
 mod live;
 mod shim;
 
-pub(crate) use callback::{Callback, is_dispatching, on_callback_error};
+pub use callback::Callback;
+pub(crate) use callback::{is_dispatching, on_callback_error};
 pub(crate) use live::{Live, js_of, to_js};
 pub(crate) use shim::{Shim, shim};

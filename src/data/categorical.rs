@@ -81,8 +81,9 @@ impl Categorical {
         self.series.get(values.series()?)
     }
 
-    /// Whether the host has left series out. It does so without a word, so visuals ask for one too many.
-    pub(crate) fn lacks_series(&self) -> bool {
+    /// Whether there are more than [`MAX_SERIES`] series. The host leaves series out without a word,
+    /// so a visual that asks for one more learns here that some may be missing.
+    pub fn lacks_series(&self) -> bool {
         self.series.len() > MAX_SERIES
     }
 

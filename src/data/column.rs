@@ -153,7 +153,7 @@ impl Column {
     }
 
     /// Whether both describe the same field, in two windows or two series.
-    pub(crate) fn is_same_field(&self, other: &Self) -> bool {
+    pub fn is_same_field(&self, other: &Self) -> bool {
         self.query_name == other.query_name && self.name == other.name
     }
 

@@ -12,7 +12,6 @@ mod matrix;
 mod objects;
 pub(crate) mod paging;
 mod point;
-mod runs;
 pub(crate) mod source;
 mod table;
 mod tree;
@@ -33,7 +32,6 @@ pub use objects::Objects;
 pub use paging::{Change, Paging};
 pub(crate) use point::Step;
 pub use point::{DataPoint, Identity};
-pub(crate) use runs::runs;
 pub use table::Table;
 pub use tree::{Node, Tree};
 pub use value::{Cell, Value};
@@ -43,5 +41,5 @@ pub use view::{DataView, Single};
 /// The most rows that Power BI gives one visual, over all windows.
 pub const MAX_ROWS: usize = 1_048_576;
 
-/// As many series as Power BI's own charts draw. Ochre's queries ask for one more, to learn of any beyond.
-pub(crate) const MAX_SERIES: usize = 60;
+/// As many series as Power BI's own charts draw. Ask for one more, to learn of any beyond.
+pub const MAX_SERIES: usize = 60;

@@ -87,11 +87,6 @@ impl Tree {
         self.levels.get(level).map_or(&[], |level| &level.sources)
     }
 
-    /// The query name of each level's field.
-    pub(crate) fn level_names(&self) -> impl Iterator<Item = &str> {
-        (0..self.depth()).filter_map(|level| self.level(level).first()?.query_name())
-    }
-
     /// The node with this [`Node::index`].
     pub fn node(&self, index: usize) -> Option<Node<'_>> {
         (index < self.len()).then_some(Node { tree: self, index })

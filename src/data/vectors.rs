@@ -43,7 +43,7 @@ impl CategoryColumn {
     }
 
     /// Visits the labels of a text column in order, far faster than `cell` can. Blanks are empty.
-    pub(crate) fn scan_texts(&self, rows: Range<usize>, visit: &mut dyn FnMut(usize, &str) -> ControlFlow<()>) {
+    pub fn scan_texts(&self, rows: Range<usize>, visit: &mut dyn FnMut(usize, &str) -> ControlFlow<()>) {
         let mut row = rows.start;
         while let Some((window, index)) = self.windows.locate(row).filter(|_| row < rows.end) {
             let count = BATCH.min(window.span.rows().end.min(rows.end).min(self.windows.shown) - row);
@@ -102,8 +102,8 @@ impl ValueColumn {
         self.series
     }
 
-    /// A measure of no declared type may.
-    pub(crate) fn may_hold_numbers(&self) -> bool {
+    /// Whether the values can be numbers, as those of a measure of no declared type can.
+    pub fn may_hold_numbers(&self) -> bool {
         self.column.kind().is_numeric() || self.column.kind() == ColumnKind::Other
     }
 

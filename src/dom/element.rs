@@ -31,12 +31,19 @@ pub fn text_child(parent: &Node, tag: &str, class: &str, text: &str) -> Result<H
     child(parent, tag, class).inspect(|element| element.set_text_content(Some(text)))
 }
 
-pub(crate) fn set_attributes(element: &Element, attributes: &[(&str, &str)]) -> Result<()> {
+/// Sets each name to its value.
+///
+/// # Errors
+/// If a name is not valid.
+pub fn set_attributes(element: &Element, attributes: &[(&str, &str)]) -> Result<()> {
     attributes.iter().try_for_each(|(name, value)| Ok(element.set_attribute(name, value)?))
 }
 
 /// The descendants of `parent` that match a CSS selector.
-pub(crate) fn select_all(parent: &Element, selector: &str) -> Result<Vec<HtmlElement>> {
+///
+/// # Errors
+/// If the selector is not valid.
+pub fn select_all(parent: &Element, selector: &str) -> Result<Vec<HtmlElement>> {
     let nodes = parent.query_selector_all(selector)?;
     Ok((0..nodes.length()).filter_map(|index| Some(nodes.item(index)?.unchecked_into())).collect())
 }

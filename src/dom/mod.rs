@@ -6,9 +6,10 @@ mod element;
 mod listener;
 mod timer;
 
-pub(crate) use accessibility::{announce, focus_in_place, named_button, set_state};
+pub use crate::bridge::Callback;
+pub use accessibility::{announce, focus_in_place, named_button, set_state};
 pub use canvas::Canvas;
 pub use element::{Owned, child, client_point, closest, local_point, text_child, window_of};
-pub(crate) use element::{select_all, set_attributes};
+pub use element::{select_all, set_attributes};
 pub use listener::Listener;
 pub use timer::Timer;

@@ -16,11 +16,12 @@ host_names! {
 
 impl NodeOperator {
     /// Whether the member is kept, unless that is for its parent to say.
-    pub(crate) fn keeps(self) -> Option<bool> {
+    pub fn keeps(self) -> Option<bool> {
         (self != Self::Inherited).then_some(self == Self::Selected)
     }
 
-    pub(crate) fn keeping(keeps: Option<bool>) -> Self {
+    /// The operator of a member that is kept, left out, or (`None`) as its parent is.
+    pub fn keeping(keeps: Option<bool>) -> Self {
         keeps.map_or(Self::Inherited, |keeps| if keeps { Self::Selected } else { Self::NotSelected })
     }
 }
@@ -53,14 +54,15 @@ impl HierarchyNode {
     pub fn children(&self) -> &[Self] {
         &self.children
     }
-}
 
-/// Whether members without a node are kept, as they are when a filter starts by leaving some out.
-pub(crate) fn keeps_the_rest(nodes: &[HierarchyNode]) -> bool {
-    fn starts_by_keeping(node: &HierarchyNode) -> bool {
-        node.operator.keeps().unwrap_or_else(|| node.children.iter().any(starts_by_keeping))
+    /// Whether a filter of these top-level nodes keeps the members that have none,
+    /// as it does when it starts by leaving some out.
+    pub fn keeps_the_rest(nodes: &[Self]) -> bool {
+        fn starts_by_keeping(node: &HierarchyNode) -> bool {
+            node.operator.keeps().unwrap_or_else(|| node.children.iter().any(starts_by_keeping))
+        }
+        !nodes.iter().any(starts_by_keeping)
     }
-    !nodes.iter().any(starts_by_keeping)
 }
 
 /// Drops what Power BI refuses: operators that repeat what is inherited, and nodes that say nothing.

@@ -27,9 +27,6 @@ macro_rules! host_names {
     };
 }
 
-mod applied;
-#[cfg(feature = "chart")]
-pub(crate) mod bars;
 mod hierarchy;
 mod model;
 mod read;
@@ -40,12 +37,11 @@ mod write;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use applied::{Applied, SameIdentity};
-pub(crate) use hierarchy::keeps_the_rest;
 pub use hierarchy::{HierarchyNode, NodeOperator};
 pub use model::{DisplaySettings, Filter};
 pub use rule::{BasicOperator, Condition, Conditions, DateUnit, Period, Rank, Rule, TimeUnit};
 pub use target::{Aggregation, Target};
+#[cfg(target_arch = "wasm32")]
 pub(crate) use write::Wire;
 
 trait HostNames: Copy + PartialEq + 'static {

@@ -1,6 +1,6 @@
 //! A filter, and the checks that every one has passed.
 
-use super::hierarchy::{keeps_the_rest, prune};
+use super::hierarchy::prune;
 use super::{BasicOperator, Conditions, DateUnit, HierarchyNode, Period, Rank, Rule, Target, TimeUnit};
 use crate::data::Value;
 use crate::{Error, Result, Text};
@@ -94,7 +94,7 @@ impl Filter {
     /// # Errors
     /// If no node is selected or left out.
     pub fn hierarchy_identity(mut nodes: Vec<HierarchyNode>) -> Result<Self> {
-        let inherited = keeps_the_rest(&nodes);
+        let inherited = HierarchyNode::keeps_the_rest(&nodes);
         prune(&mut nodes, inherited);
         require(!nodes.is_empty(), EMPTY)?;
         Ok(Self::new(Rule::HierarchyIdentity { nodes }))

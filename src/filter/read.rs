@@ -20,7 +20,20 @@ impl Filter {
         Self::read(&Raw::new(json), &[])
     }
 
-    /// Values for the date fields among `columns` are read as dates.
+    /// As [`Self::from_json`], but values for the date fields among `columns` are read as dates, as they are in
+    /// an update.
+    ///
+    /// # Errors
+    /// As for [`Self::from_json`].
+    pub fn from_json_for(json: serde_json::Value, columns: &[Column]) -> Result<Self> {
+        Self::read(&Raw::new(json), columns)
+    }
+
+    /// Whether both would reach the host as the same filter. `same` compares identities, which only the host can do.
+    pub fn equals(&self, other: &Self, same: &dyn Fn(&Identity, &Identity) -> bool) -> bool {
+        self.to_wire().equals(&other.to_wire(), same)
+    }
+
     pub(crate) fn read(raw: &Raw, columns: &[Column]) -> Result<Self> {
         let filter = match filter_type(raw)? {
             kind::BASIC => basic(raw, columns),

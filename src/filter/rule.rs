@@ -160,7 +160,8 @@ pub enum Conditions {
 }
 
 impl Conditions {
-    pub(super) fn iter(&self) -> impl Iterator<Item = &Condition> {
+    /// The one or two conditions.
+    pub fn iter(&self) -> impl Iterator<Item = &Condition> {
         let (first, second) = match self {
             Self::One(only) => (only, None),
             Self::And(first, second) | Self::Or(first, second) => (first, Some(second)),

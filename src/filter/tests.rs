@@ -213,21 +213,3 @@ fn a_level_targets_the_column_behind_it_and_answers_to_both_names() {
         Target::of(&bound(&json!({ "displayName": "Running sum" }))).unwrap_err().to_string().contains("Running sum")
     );
 }
-
-#[test]
-fn the_echo_of_an_earlier_click_does_not_undo_a_later_one_but_a_bookmark_does() {
-    let keeping = |value: &str| Filter::basic(column(), BasicOperator::In, [value]);
-    let shown = |applied: &Applied| applied.filters()[0].to_json()["values"][0].clone();
-    let mut applied = Applied::default();
-    for value in ["a", "b", "c"] {
-        applied.sent(keeping(value).ok());
-    }
-    applied.received(vec![keeping("a")], &|_, _| false);
-    assert_eq!(shown(&applied), "c");
-    applied.received(vec![keeping("z")], &|_, _| false);
-    assert_eq!(shown(&applied), "z");
-    applied.received(vec![keeping("b")], &|_, _| false);
-    assert_eq!(shown(&applied), "b");
-    applied.received(vec![Filter::from_json(json!({}))], &|_, _| false);
-    assert!(applied.is_active() && applied.filters().is_empty());
-}

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::target::Kind;
-use super::{Condition, Conditions, DateUnit, Filter, HierarchyNode, HostNames, Period, Rule, SameIdentity, Target};
+use super::{Condition, Conditions, DateUnit, Filter, HierarchyNode, HostNames, Period, Rule, Target};
 use crate::data::{Identity, Value};
 
 /// The host's `filterType` of each kind.
@@ -37,7 +37,7 @@ type Fields = Vec<(&'static str, Wire)>;
 
 impl Wire {
     /// Whether both would be the same JSON.
-    pub(super) fn equals(&self, other: &Self, same: SameIdentity<'_>) -> bool {
+    pub(super) fn equals(&self, other: &Self, same: &dyn Fn(&Identity, &Identity) -> bool) -> bool {
         match (self, other) {
             (Self::Null, Self::Null) => true,
             (Self::Bool(a), Self::Bool(b)) => a == b,

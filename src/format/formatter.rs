@@ -71,7 +71,8 @@ impl Formatter {
     ///
     /// `Auto` becomes one unit for all ticks. Unless decimals are set, ticks get as few as tell
     /// them apart.
-    pub(crate) fn for_axis(mut self, largest: f64, step: f64) -> Self {
+    #[must_use]
+    pub fn for_axis(mut self, largest: f64, step: f64) -> Self {
         let format = self.numbers();
         let section = format.section(1.0);
         let mut unit = if format.takes_units(1.0) { self.unit.for_range(largest) } else { DisplayUnit::None };
@@ -113,7 +114,7 @@ impl Formatter {
     }
 
     /// Whether the model leaves the decimals open, so that a third runs to fifteen digits.
-    pub(crate) fn is_general(&self) -> bool {
+    pub fn is_general(&self) -> bool {
         self.numbers().is_general()
     }
 
@@ -144,7 +145,7 @@ impl Formatter {
 }
 
 /// A number of things, with its thousands separated.
-pub(crate) fn count(things: usize, locale: &Locale) -> String {
+pub fn count(things: usize, locale: &Locale) -> String {
     Formatter::new(Some("#,0"), locale).number(things as f64)
 }
 

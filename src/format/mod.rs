@@ -16,8 +16,7 @@ mod tests;
 mod unit;
 
 pub(crate) use calendar::Calendar;
-pub use formatter::Formatter;
-pub(crate) use formatter::count;
+pub use formatter::{Formatter, count};
 pub use locale::Locale;
 pub use unit::DisplayUnit;
 

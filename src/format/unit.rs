@@ -25,7 +25,7 @@ impl DisplayUnit {
 
     /// Turns `Auto` into the one unit that suits all numbers up to this size. Other units stay.
     #[must_use]
-    pub(crate) fn for_range(self, largest: f64) -> Self {
+    pub fn for_range(self, largest: f64) -> Self {
         if self != Self::Auto {
             return self;
         }

@@ -67,7 +67,7 @@ impl Host {
         })
     }
 
-    pub(crate) fn send_filter(&self, filter: Option<&Filter>) -> Result<()> {
+    fn send_filter(&self, filter: Option<&Filter>) -> Result<()> {
         if self.allows_interactions() {
             let filter = filter.map_or(JsValue::NULL, |filter| to_host(&filter.to_wire()));
             self.filtering().apply_json_filter(&filter, "general", "filter", MERGE)?;

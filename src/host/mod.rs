@@ -14,5 +14,4 @@ mod tooltips;
 pub use palette::Theme;
 pub use selection::{Selection, SelectionId};
 pub use services::Host;
-pub(crate) use tooltips::LONG_PRESS_MILLIS;
-pub use tooltips::{Tooltip, TooltipItem};
+pub use tooltips::{LONG_PRESS_MILLIS, Tooltip, TooltipItem};

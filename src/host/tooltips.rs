@@ -12,7 +12,7 @@ use crate::geometry::Point;
 use crate::{Colour, Result};
 
 /// How long a finger rests before Power BI's own visuals show a tooltip.
-pub(crate) const LONG_PRESS_MILLIS: u32 = 500;
+pub const LONG_PRESS_MILLIS: u32 = 500;
 
 /// One line of a tooltip.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 /// A place in one of the pieces. The offset is in UTF-16 units, as the DOM counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Position {
+pub struct Position {
     pub piece: usize,
     pub offset: u32,
 }
 
 /// The first `limit` places where `phrase` occurs, whatever its case and spacing.
-pub(crate) fn matches(pieces: &[String], phrase: &str, limit: usize) -> Vec<Range<Position>> {
+pub fn matches(pieces: &[String], phrase: &str, limit: usize) -> Vec<Range<Position>> {
     let phrase: String = folded(std::slice::from_ref(&phrase.to_owned())).map(|(letter, _)| letter).collect();
     if phrase.trim().is_empty() {
         return Vec::new();

@@ -7,19 +7,16 @@
 
 mod clean;
 mod code;
-pub(crate) mod find;
+pub mod find;
 mod gfm;
 mod html;
-mod living;
-mod source;
+mod placeholder;
 mod strings;
 
 #[cfg(test)]
 mod tests;
 
-pub(crate) use html::{Sanitiser, Section, anchor_names};
-pub(crate) use living::{ChartFence, Figures};
-pub(crate) use source::{Join, Source};
+pub use html::{Sanitiser, Section, anchor_names};
 
 use crate::{Error, Message, Result, Text, Translate};
 
@@ -47,7 +44,7 @@ const FURTHER_CHARTS: Text =
 
 /// Whatever changes the HTML, apart from the text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Options {
+pub struct Options {
     /// Whether a single line break starts a new line.
     pub hard_breaks: bool,
     /// What relative addresses resolve against, or empty.
@@ -60,14 +57,14 @@ pub(crate) struct Options {
 
 /// A parsed document.
 #[derive(Debug, Default)]
-pub(crate) struct Document {
+pub struct Document {
     /// Runs of whole top-level blocks, in order.
     pub sections: Vec<Section>,
     /// What stands between the braces of each distinct placeholder. An element with `data-value` set
     /// to an index in here takes that placeholder's value.
     pub placeholders: Vec<String>,
     /// The fence that places the chart. The element with the class `md-chart` stands for it.
-    pub chart: Option<ChartFence>,
+    pub chart: Option<String>,
     /// What the author should put right.
     pub warnings: Vec<Message>,
 }
@@ -90,7 +87,7 @@ impl Document {
         Ok(Self {
             sections: rewritten.sections,
             placeholders: rewritten.placeholders,
-            chart: rendered.chart_fences.first().filter(|_| rewritten.has_chart).map(|fence| ChartFence::parse(fence)),
+            chart: rendered.chart_fences.first().filter(|_| rewritten.has_chart).cloned(),
             warnings: warnings.into_iter().flatten().collect(),
         })
     }

@@ -66,13 +66,13 @@ impl FormatPane {
 
     /// Whether a setting is here and would take `value`, which may be spelt as text. `None` if
     /// there is no such setting.
-    pub(crate) fn accepts(&self, card: &str, setting: &str, value: Value) -> Option<bool> {
+    pub fn accepts(&self, card: &str, setting: &str, value: Value) -> Option<bool> {
         let card = self.cards.iter().find(|shown| shown.spec.name == card)?;
         Some(card.spec.settings.iter().find(|spec| spec.name == setting)?.accept(value).is_some())
     }
 
     /// Every declared setting, as its card's name and its own.
-    pub(crate) fn names(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+    pub fn names(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
         self.cards.iter().flat_map(|card| card.spec.settings.iter().map(|spec| (card.spec.name, spec.name)))
     }
 

@@ -26,5 +26,5 @@ test("Ochre Filter's capabilities follow Ochre's", () => {
     description: expect.any(String),
     descriptionKey: expect.any(String),
   });
-  expect(read("packages/filter/capabilities.json")).toEqual(expected);
+  expect(read("visuals/filter/capabilities.json")).toEqual(expected);
 });

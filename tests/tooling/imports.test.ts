@@ -1,4 +1,5 @@
 // Imports run one way: no files, and no folders side by side, need each other.
+import { readdirSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
@@ -34,8 +35,16 @@ function pathsIn(use) {
 }
 
 function rustImports() {
-  const source = join(ochreRoot, "src");
-  const files = filesUnder(source).filter((file) => !/tests|fixtures/.test(relative(source, file)));
+  const visuals = readdirSync(join(ochreRoot, "visuals")).map((name) => `visuals/${name}/src`);
+  return ["src", ...visuals].flatMap((folder) =>
+    importsOfCrate(join(ochreRoot, folder)).map((pair) => pair.map((path) => [folder, ...path])),
+  );
+}
+
+function importsOfCrate(source) {
+  const files = filesUnder(source).filter(
+    (file) => file.endsWith(".rs") && !/tests|fixtures|facade/.test(relative(source, file)),
+  );
   const modules = files.map((file) => {
     const name = relative(source, file)
       .replace(/(\b(mod|lib))?\.rs$/, "")

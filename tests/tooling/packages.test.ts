@@ -11,7 +11,7 @@ import { workFolder } from "../../cli/package/build";
 import { packQuickly } from "../../cli/package/pack-quickly";
 import { findingsIn } from "../../cli/package/pack-with-pbiviz";
 import { projectAt, readManifest, WEB_EDITION } from "../../cli/package/project";
-import { textsOfCrate, translationsOf } from "../../cli/package/strings";
+import { textsOfFiles, translationsOf } from "../../cli/package/strings";
 import { checkoutDist, dependency, ochreRoot } from "../../cli/paths";
 import { freePort, launch, openPackage } from "./support";
 
@@ -91,25 +91,33 @@ test("notices cover what a package holds, and no more", () => {
   expect(resourceOf("slicer").content.css.match(documentParts)).toBeNull();
 });
 
-describe.each([...new Set(recipes.map(({ crate }) => crate))])("the strings of %s", (crate) => {
+describe("the strings", () => {
   const conflicts = (pairs) => {
     const last = Object.fromEntries(pairs);
     return pairs.filter(([key, text]) => last[key] !== text);
   };
-  const german = filesUnder(join(crate, "locales/de-DE")).flatMap((file) =>
-    Object.entries(readJson(file)),
-  );
+  const filesOf = (...folders) => folders.flatMap((folder) => filesUnder(join(ochreRoot, folder)));
+  const germanIn = (files) =>
+    files.filter((file) => /de-DE/.test(file)).flatMap((file) => Object.entries(readJson(file)));
+  const keysOf = (name) => Object.keys(resourceOf(name).stringResources["en-US"]);
 
   test("have no translation that is unused", () => {
-    const packages = recipes.filter((recipe) => recipe.crate === crate);
-    const used = packages.flatMap(({ name }) =>
-      Object.keys(resourceOf(name).stringResources["en-US"]),
-    );
-    expect(german.filter(([key]) => !used.includes(key))).toEqual([]);
+    const used = new Set(recipes.flatMap(({ name }) => keysOf(name)));
+    const german = germanIn(filesOf("src", "visuals", "examples"));
+    expect(german.filter(([key]) => !used.has(key))).toEqual([]);
   });
 
   test("give each key one text", () => {
-    expect([...conflicts(textsOfCrate(crate)), ...conflicts(german)]).toEqual([]);
+    const files = filesOf("src", "visuals");
+    const english = textsOfFiles(files.filter((file) => /(?<!tests.*)\.rs$/.test(file)));
+    expect([...conflicts(english), ...conflicts(germanIn(files))]).toEqual([]);
+  });
+
+  test("of a package are its own", () => {
+    const others = /^(Chart|Plot|Document|Slicer|Filter_Title|Ochre)/;
+    expect(keysOf("card").filter((key) => others.test(key))).toEqual([]);
+    expect(keysOf("slicer").filter((key) => /^(Chart|Document)/.test(key))).toEqual([]);
+    expect(keysOf("slicer")).toContain("Slicer_Title");
   });
 });
 

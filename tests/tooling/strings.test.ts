@@ -48,7 +48,10 @@ test("a visual's strings join the runtime's, and English fills the gaps in a tra
   write(join(visual, "locales/de-DE/b.json"), '\uFEFF{\r\n"Role": "Wert" }');
   const capabilities = { dataRoles: [{ displayName: "Value", displayNameKey: "Role" }] };
 
-  expect(stringResources([runtime, visual], capabilities, { Size: "Size" })).toEqual({
+  const files = [join(runtime, "src/lib.rs"), join(visual, "src/deep/mod.rs")];
+  expect(
+    stringResources({ files, crates: [runtime, visual] }, capabilities, { Size: "Size" }),
+  ).toEqual({
     "en-US": { Retry: "Try again", Title: "Tiles", Role: "Value", Size: "Size" },
     "de-DE": { Retry: "Nochmal", Title: "Tiles", Role: "Wert", Size: "Size" },
   });

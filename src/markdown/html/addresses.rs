@@ -119,7 +119,7 @@ pub(super) fn percent_decoded(text: &str) -> String {
 }
 
 /// The ids or anchor names that the part of a link after `#` may mean, the best first.
-pub(crate) fn anchor_names(fragment: &str) -> [String; 3] {
+pub fn anchor_names(fragment: &str) -> [String; 3] {
     let fragment = fragment.strip_prefix(ID_PREFIX).unwrap_or(fragment);
     let decoded = percent_decoded(fragment);
     [decoded.as_str(), fragment, &decoded.to_lowercase()].map(|name| format!("{ID_PREFIX}{name}"))

@@ -11,9 +11,9 @@ mod slug;
 mod tokens;
 
 pub(super) use addresses::Addresses;
-pub(crate) use addresses::anchor_names;
+pub use addresses::anchor_names;
 pub(super) use rewrite::rewrite;
-pub(crate) use sanitise::{Sanitiser, Section};
+pub use sanitise::{Sanitiser, Section};
 #[cfg(test)]
 pub(super) use slug::Slugger;
 

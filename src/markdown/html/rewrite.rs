@@ -9,7 +9,7 @@ use super::tokens::{Tag, Token, decode, tokens};
 use super::{Addresses, Section, nesting};
 use crate::direction::is_right_to_left;
 use crate::markdown::gfm::CHART_SLOT;
-use crate::markdown::living::{Placeholders, split_placeholders};
+use crate::markdown::placeholder::{Placeholders, split_placeholders};
 use crate::markdown::strings::{escaped, push_escaped};
 
 /// Sanitising costs the square of the depth.

@@ -37,7 +37,7 @@ const MAX_COSTLY: usize = 256;
 
 /// A run of whole top-level blocks. Only a [`Sanitiser`] can get at its HTML.
 #[derive(Debug)]
-pub(crate) struct Section(pub(super) String);
+pub struct Section(pub(super) String);
 
 impl Section {
     /// About how many lines of text it is high, for the scroll bar until it has been laid out.
@@ -53,7 +53,7 @@ impl Section {
 }
 
 /// ammonia, with the allow-list for documents.
-pub(crate) struct Sanitiser(ammonia::Builder<'static>);
+pub struct Sanitiser(ammonia::Builder<'static>);
 
 impl Sanitiser {
     pub fn new(web_images: bool) -> Self {

@@ -178,3 +178,10 @@ fn a_text_past_the_limit_is_refused() {
     let error = Document::parse(&"a".repeat(MAX_CHARACTERS + 1), &Options::default(), &English).unwrap_err();
     assert!(error.to_string().contains("4 million characters"));
 }
+
+#[test]
+fn only_the_first_fence_places_the_chart() {
+    let text = "```chart\nheight: 100\n```\n```chart\nheight: 200\n```";
+    assert_eq!(page(text), "<div class=\"md-chart\"></div><pre tabindex=\"0\"><code>height: 200\n</code></pre>");
+    assert_eq!(parse(text).warnings.len(), 1);
+}

@@ -1,20 +1,15 @@
 //! Seeded noise for each parser: nothing panics, nothing is lost, and nothing runs away.
 
 use fastrand::Rng;
-use serde_json::json;
 
-use super::living::Bars;
-use super::{column, page, parse, view};
-use crate::English;
-use crate::format::Locale;
-use crate::markdown::living::split_placeholders;
+use super::{page, parse};
+use crate::markdown::placeholder::split_placeholders;
 use crate::markdown::strings::escaped;
-use crate::markdown::{ChartFence, Figures, OWN, code};
+use crate::markdown::{OWN, code};
 
 const LANGUAGES: [&str; 9] = ["dax", "m", "sql", "json", "yaml", "python", "ts", "rust", "sh"];
 const CODE: &str = r##"" ' ` """ \ # #" r#" "# // /* */ -- [ ] { } ${ $ : - , ( ! if a 1 . é 😄 < &"##;
 const PLACEHOLDERS: &str = "{{ }} { } ( ) sum top count Sales Region é 😄";
-const FENCE: &str = "height gapSize title bars . : : # \" ' px 1e999 -5 NaN 300 é";
 const MARKUP: &str = "<div> </div> <table> <td> </table> <li> <h1> </h2> <a href= name= id= \" ' > < <!-- --> </a> <b> \
     <img <picture> <source srcset= <script> & &# &amp; # - > ``` chart [^a] [^a]: [x] ]( ) ![ * _ ~ | -|- {{ }} :x: \
     www. http:// a@b.c mailto: é ש \0 \r";
@@ -48,31 +43,13 @@ fn colouring_changes_no_character_of_the_code() {
 
 #[test]
 fn the_pieces_around_placeholders_add_up_to_the_text() {
-    let data = view(&[column("category", "Region", &json!(["a", "b"]))], &[column("measure", "Sales", &json!([1, 2]))]);
     for text in noise(PLACEHOLDERS, 3000).chain(floods(PLACEHOLDERS)) {
-        let (mut whole, mut insides) = (String::new(), Vec::new());
+        let mut whole = String::new();
         for (plain, inside) in split_placeholders(&text) {
             whole.push_str(plain);
             whole.extend(inside.into_iter().flat_map(|inside| ["{{", inside, "}}"]));
-            insides.extend(inside.map(str::to_owned));
         }
         assert_eq!(whole, text);
-        let figures = Figures::new(&insides, data.categorical().unwrap(), true, &Locale::en_us(), &English);
-        assert_eq!(figures.texts.len(), insides.len());
-        for (inside, shown) in insides.iter().zip(figures.texts) {
-            // Every figure that these two rows can give.
-            let is_figure = ["1", "2", "3", "a", "b"].contains(&shown.as_str());
-            assert!(is_figure || shown == ["{{", inside, "}}"].concat(), "{inside:?} gave {shown:?}");
-        }
-    }
-}
-
-#[test]
-fn any_fence_gives_a_usable_height_and_valid_settings() {
-    for text in noise(FENCE, 3000).chain(floods(FENCE)).chain(["a: b\n".repeat(50_000)]) {
-        let (fence, mut bars) = (ChartFence::parse(&text), Bars::default());
-        assert!(fence.apply(&mut bars).len() <= 201);
-        assert!((80.0..=2000.0).contains(&fence.height()) && (0.0..=9.0).contains(&bars.gap), "{text:?}");
     }
 }
 

@@ -1,0 +1,142 @@
+//! A chart to test, with stand-ins for the host.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use ochre::serde_json::{Value as Json, json};
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::{
+    Chart, ChartSettings, Effect, Environment, Feedback, Font, Input, MeasureText, Pick, Picker, Scene, Theme,
+    Typesetter,
+};
+use ochre::data::{Categorical, Change, DataView, Objects};
+use ochre::format::Locale;
+use ochre::geometry::Size;
+use ochre::settings::Settings;
+use ochre::{Colour, English, Result};
+
+/// Every letter is half as wide as the font is high.
+pub(super) struct Monospace;
+
+impl MeasureText for Monospace {
+    fn width(&self, text: &str, font: &Font) -> f64 {
+        text.graphemes(true).count() as f64 * font.size / 2.0
+    }
+}
+
+/// Covers the rows that it is given.
+#[derive(Default)]
+pub(super) struct Picked(pub Vec<Range<usize>>);
+
+impl Picker for Picked {
+    fn pick(&mut self, _: &Pick, _: &Categorical) -> Result<()> {
+        Ok(())
+    }
+
+    fn refresh(&mut self, _: &Categorical, _: bool) {}
+
+    fn is_active(&self) -> bool {
+        !self.0.is_empty()
+    }
+
+    fn covers(&self, _: &Categorical, row: usize, _: usize) -> bool {
+        self.0.iter().any(|rows| rows.contains(&row))
+    }
+
+    fn known_rows(&self) -> Vec<Range<usize>> {
+        self.0.clone()
+    }
+}
+
+pub(super) fn names(count: usize) -> Vec<String> {
+    (0..count).map(|row| format!("Item {row}")).collect()
+}
+
+/// A categorical shape with a list of labels for each level and of numbers for each measure. NaN
+/// stands for blank.
+pub(super) fn shape(levels: &[Vec<String>], measures: &[Vec<f64>]) -> Json {
+    let column = |name: String, role: &str, kind: &str, values: Json| json!({ "source": { "displayName": name, "queryName": name, "roles": { role: true }, "type": { kind: true } }, "values": values });
+    let levels =
+        levels.iter().enumerate().map(|(at, labels)| column(format!("Level {at}"), "category", "text", json!(labels)));
+    let measures = measures
+        .iter()
+        .enumerate()
+        .map(|(at, values)| column(format!("Measure {at}"), "measure", "numeric", json!(values)));
+    json!({ "categories": levels.collect::<Vec<_>>(), "values": measures.collect::<Vec<_>>() })
+}
+
+fn environment() -> Environment {
+    Environment {
+        language: Rc::new(English),
+        locale: Locale::en_us(),
+        typesetter: Rc::new(Typesetter::new(Rc::new(Monospace))),
+        theme: Theme {
+            foreground: Colour::BLACK,
+            muted: Colour::rgb(96, 96, 96),
+            background: Colour::WHITE,
+            high_contrast: None,
+        },
+        palette: Box::new(|position| Colour::rgb(17, (position * 53) as u8, 255)),
+        interactive: true,
+    }
+}
+
+pub(super) struct Rig {
+    pub size: Size,
+    pub ratio: f64,
+    pub picked: Picked,
+    chart: Chart,
+    view: DataView,
+}
+
+impl Rig {
+    /// A chart of 640 by 400 pixels.
+    pub fn new(shape: &Json, settings: Json) -> Self {
+        let (chart, view) = (Chart::new(environment()), DataView::default());
+        let mut rig = Self { size: Size::new(640.0, 400.0), ratio: 1.0, picked: Picked::default(), chart, view };
+        rig.load(shape, settings, Change::Replaced);
+        rig
+    }
+
+    /// The same, with one category for each value.
+    pub fn of(measures: &[Vec<f64>], settings: Json) -> Self {
+        Self::new(&shape(&[names(measures[0].len())], measures), settings)
+    }
+
+    pub fn load(&mut self, shape: &Json, settings: Json, change: Change) {
+        self.view = DataView::from_json(json!({ "metadata": { "columns": [] }, "categorical": shape })).unwrap();
+        let settings = ChartSettings::read(&Objects::from_json(settings));
+        self.chart.load(self.view.categorical().unwrap(), change, false, &settings, environment());
+        self.lay_out();
+    }
+
+    pub fn lay_out(&mut self) {
+        self.chart.lay_out(self.view.categorical().unwrap(), &self.picked, self.size, self.ratio);
+    }
+
+    pub fn send(&mut self, input: Input) -> Effect {
+        let effect = self.chart.handle(input, self.view.categorical().unwrap());
+        if self.chart.is_stale() {
+            self.lay_out();
+        }
+        effect
+    }
+
+    pub fn scene(&self) -> &Scene {
+        self.chart.scene()
+    }
+
+    pub fn texts(&self) -> Vec<&str> {
+        self.scene().labels.iter().map(|label| label.text.as_str()).collect()
+    }
+
+    pub fn feedback(&self) -> Feedback {
+        self.chart.feedback(self.view.categorical().unwrap(), &self.picked)
+    }
+
+    pub fn warnings(&self) -> String {
+        let warnings = self.chart.warnings(self.view.categorical().unwrap());
+        warnings.iter().map(|warning| warning.resolve(&English)).collect()
+    }
+}

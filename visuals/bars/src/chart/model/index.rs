@@ -1,0 +1,161 @@
+//! Everything derived from the rows that outlives a frame.
+
+use std::cell::OnceCell;
+
+use super::ranking::{Ranking, Top};
+use super::summary::{Layer, Summary};
+use crate::chart::settings::{ChartSettings, Layout};
+use ochre::data::{Categorical, CategoryColumn, MAX_SERIES, ValueColumn};
+use ochre::format::{Formatter, Locale};
+use ochre_common::roles;
+
+/// The settings that an index depends on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Recipe {
+    pub layout: Layout,
+    pub top: Option<Top>,
+}
+
+impl Recipe {
+    pub fn of(settings: &ChartSettings) -> Self {
+        let top = &settings.top_n;
+        Self {
+            layout: settings.bars.layout,
+            top: top.show.then_some(Top { count: (top.count as usize).max(1), others: top.others }),
+        }
+    }
+}
+
+/// The values, or the highlights, of the drawn columns.
+#[derive(Default)]
+struct Stored {
+    /// Under Top N, the numbers as they are drawn.
+    ranked: Option<Vec<Vec<f64>>>,
+    summary: Summary,
+}
+
+pub struct Index {
+    pub recipe: Recipe,
+    /// The positions in the data's `values` of the series that are drawn.
+    pub columns: Vec<usize>,
+    /// The positions in the data's `categories` of the axis fields, with their formats.
+    pub levels: Vec<(usize, Formatter)>,
+    pub ranking: Option<Ranking>,
+    /// The rows taken in so far.
+    pub rows: usize,
+    /// The number of places along the category axis.
+    pub len: usize,
+    /// Some highlight is longer than its bar, or points the other way.
+    pub highlights_overflow: bool,
+    pub average: OnceCell<Option<f64>>,
+    pub median: OnceCell<Option<f64>>,
+    values: Stored,
+    highlights: Option<Stored>,
+}
+
+impl Index {
+    pub fn new(data: &Categorical, recipe: Recipe, locale: &Locale) -> Self {
+        let levels = data.categories().iter().map(CategoryColumn::column).enumerate();
+        let mut index = Self {
+            recipe,
+            columns: Vec::new(),
+            levels: levels
+                .filter(|(_, field)| field.has_role(roles::AXIS))
+                .map(|(position, field)| (position, Formatter::new(field.format(), locale)))
+                .collect(),
+            ranking: None,
+            rows: 0,
+            len: 0,
+            highlights_overflow: false,
+            average: OnceCell::new(),
+            median: OnceCell::new(),
+            values: Stored::default(),
+            highlights: None,
+        };
+        index.extend(data);
+        index
+    }
+
+    /// Takes in the rows that have arrived since the last call.
+    pub fn extend(&mut self, data: &Categorical) {
+        let measures = columns_in(data, roles::VALUES).filter(|(_, values)| values.may_hold_numbers());
+        self.columns = measures.map(|(position, _)| position).take(MAX_SERIES).collect();
+        (self.rows, self.average, self.median) = (data.len(), OnceCell::new(), OnceCell::new());
+        let values = self.numbers(data, ValueColumn::numbers);
+        let highlights = self.numbers(data, highlights_of);
+        let mut known = std::mem::replace(&mut self.len, data.len());
+        if let Some(top) = self.recipe.top {
+            let ranking = Ranking::new(&values, data.len(), top);
+            (known, self.len, self.highlights_overflow) = (0, ranking.len(), false);
+            self.ranking = Some(ranking);
+        }
+        let stacked = match self.recipe.layout {
+            Layout::Clustered => false,
+            Layout::Stacked => values.len() > 1,
+            Layout::Percent => true,
+        };
+        let ranking = self.ranking.as_ref();
+        self.values.extend(&values, ranking, self.len, stacked);
+        if highlights.iter().any(|series| !series.is_empty()) {
+            self.highlights.get_or_insert_default().extend(&highlights, ranking, self.len, stacked);
+            self.highlights_overflow |= self.overflows_from(data, known);
+        }
+    }
+
+    fn overflows_from(&self, data: &Categorical, first: usize) -> bool {
+        let (values, Some(highlights)) = (self.values(data), self.highlights(data)) else {
+            return false;
+        };
+        values.series.iter().zip(&highlights.series).any(|(values, highlights)| {
+            let mut pairs = values.iter().zip(*highlights).skip(first);
+            pairs.any(|(&value, &part)| part > value.max(0.0) || part < value.min(0.0))
+        })
+    }
+
+    pub fn values<'a>(&'a self, data: &'a Categorical) -> Layer<'a> {
+        self.values.layer(self.numbers(data, ValueColumn::numbers))
+    }
+
+    pub fn highlights<'a>(&'a self, data: &'a Categorical) -> Option<Layer<'a>> {
+        Some(self.highlights.as_ref()?.layer(self.numbers(data, highlights_of)))
+    }
+
+    fn numbers<'a>(&self, data: &'a Categorical, read: fn(&ValueColumn) -> &[f64]) -> Vec<&'a [f64]> {
+        let columns = self.columns.iter().filter_map(|&position| data.values().get(position));
+        columns.map(read).collect()
+    }
+}
+
+impl Stored {
+    fn extend(&mut self, series: &[&[f64]], ranking: Option<&Ranking>, len: usize, stacked: bool) {
+        let Some(ranking) = ranking else {
+            return self.summary.extend(series, len, stacked);
+        };
+        let ranked = self.ranked.insert(series.iter().map(|values| ranking.arrange(values)).collect());
+        self.summary = Summary::default();
+        self.summary.extend(&slices(ranked), len, stacked);
+    }
+
+    fn layer<'a>(&'a self, series: Vec<&'a [f64]>) -> Layer<'a> {
+        Layer { series: self.ranked.as_deref().map_or(series, slices), summary: &self.summary }
+    }
+}
+
+fn slices(series: &[Vec<f64>]) -> Vec<&[f64]> {
+    series.iter().map(Vec::as_slice).collect()
+}
+
+fn highlights_of(values: &ValueColumn) -> &[f64] {
+    values.highlights().unwrap_or_default()
+}
+
+/// The value columns in a role, with their positions. A field that is in two wells can arrive
+/// twice with both roles, and counts once.
+pub fn columns_in<'a>(data: &'a Categorical, role: &'a str) -> impl Iterator<Item = (usize, &'a ValueColumn)> {
+    data.values().iter().enumerate().filter(move |&(position, values)| {
+        let field = values.column();
+        let mut earlier = data.values()[..position].iter().filter(|other| other.series() == values.series());
+        field.has_role(role)
+            && !earlier.any(|other| other.column().has_role(role) && other.column().is_same_field(field))
+    })
+}

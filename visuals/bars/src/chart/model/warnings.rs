@@ -1,0 +1,64 @@
+//! What the chart tells the author about data that it cannot draw.
+
+use super::Model;
+use super::index::columns_in;
+use ochre::data::{MAX_SERIES, ValueColumn};
+use ochre::{Message, Text};
+use ochre_common::roles;
+
+const NO_DATA: Text = Text::new("Chart_NoData", "No data to show");
+const NO_VALUES: Text = Text::new("Chart_NoValues", "Put a numeric field in Values to draw bars.");
+const NOT_NUMERIC: Text =
+    Text::new("Chart_NotNumeric", "“{0}” does not hold numbers. Put a numeric field in Values, or count this one.");
+const NOT_FINITE: Text = Text::new(
+    "Chart_NotFinite",
+    "Values that are NaN or infinite are left out ({0} in all). Check the measure for a division by zero.",
+);
+const TOO_MANY_SERIES: Text = Text::new(
+    "Chart_TooManySeries",
+    "Only the first {0} series are drawn. Filter the Legend field, or choose one with fewer values.",
+);
+const NO_LOG: Text = Text::new(
+    "Chart_NoLog",
+    "A log scale cannot show zero or negative values, so the axis is linear. Filter them out to use it.",
+);
+const CROSSED_ENDS: Text = Text::new(
+    "Chart_CrossedEnds",
+    "The value axis ignores its minimum and maximum, because the minimum is not below the maximum.",
+);
+
+impl Model<'_> {
+    /// What to show in place of the chart, if there is nothing to draw.
+    pub fn empty_message(&self) -> Option<String> {
+        if !self.extent().is_empty() {
+            return None;
+        }
+        let lacks_values = !self.data.is_empty() && columns_in(self.data, roles::VALUES).next().is_none();
+        let fault = self.not_numeric().or(lacks_values.then(|| NO_VALUES.into()));
+        let own = self.settings.empty_state.message.trim();
+        Some(match fault {
+            Some(fault) if self.series_count() == 0 => self.environment.say(fault),
+            _ if own.is_empty() => self.environment.say(NO_DATA),
+            _ => own.to_owned(),
+        })
+    }
+
+    pub fn warnings(&self) -> Vec<Message> {
+        let drawn = (0..self.series_count()).map(|series| self.column(series));
+        let not_finite: usize = drawn.map(ValueColumn::non_finite).sum();
+        let measures = columns_in(self.data, roles::VALUES).filter(|(_, values)| values.may_hold_numbers());
+        let warnings = [
+            self.not_numeric(),
+            (not_finite > 0).then(|| NOT_FINITE.with([self.environment.count(not_finite)])),
+            (measures.count() > MAX_SERIES).then(|| TOO_MANY_SERIES.with([MAX_SERIES.to_string()])),
+            (self.wants_log() && !self.is_logarithmic()).then(|| NO_LOG.into()),
+            self.fixed_ends().is_none().then(|| CROSSED_ENDS.into()),
+        ];
+        warnings.into_iter().flatten().collect()
+    }
+
+    fn not_numeric(&self) -> Option<Message> {
+        let (_, values) = columns_in(self.data, roles::VALUES).find(|(_, values)| !values.may_hold_numbers())?;
+        Some(NOT_NUMERIC.with([values.column().name()]))
+    }
+}

@@ -1,0 +1,64 @@
+//! The format pane, less what does not apply to the data, plus a colour for each series.
+
+use super::colouring::{Colouring, MAX_COLOURED_CATEGORIES};
+use super::model::{Model, Spot};
+use super::settings::{ChartSettings, Layout, Orientation, Overflow};
+use ochre::Colour;
+use ochre::settings::{FormatPane, Settings};
+
+pub(super) fn pane(model: &Model, colouring: &Colouring, settings: &ChartSettings) -> FormatPane {
+    let mut pane = with_theme_colours(model, colouring, settings.clone()).pane();
+    let has_legend = model.data.series_column().is_some();
+    let lone_series = model.series_count() <= 1 && !has_legend;
+    let (bars, has_axis) = (&settings.bars, model.level_count() > 0);
+    let slices = [
+        (true, "colours", "fill"),
+        (has_legend, "colours", "default"),
+        (!lone_series || !has_axis, "colours", "byCategory"),
+        (bars.overflow == Overflow::Fit, "bars", "minWidth"),
+        (bars.overflow == Overflow::Fit, "bars", "start"),
+        (bars.overflow == Overflow::Fit, "bars", "overview"),
+        (bars.orientation == Orientation::Horizontal, "categoryAxis", "rotation"),
+        (bars.layout == Layout::Percent, "valueAxis", "log"),
+    ];
+    for (_, card, setting) in slices.into_iter().filter(|slice| slice.0) {
+        pane.hide(card, setting);
+    }
+    if lone_series {
+        pane.hide_card("legend");
+    }
+    if bars.layout == Layout::Clustered {
+        pane.hide_card("totals");
+    }
+
+    if !lone_series {
+        for series in 0..model.series_count() {
+            let (name, colour) = (model.series_name(series), colouring.series_colour(series));
+            pane.add_colour("colours", "fill", name, super::series_point(model.data, model.column(series)), colour);
+        }
+    } else if colouring.varies_by_category() && has_axis {
+        for slot in 0..model.len().min(MAX_COLOURED_CATEGORIES) {
+            let Some(row) = model.row(slot) else { continue };
+            let colour = colouring.colour(Spot { slot, series: 0 });
+            pane.add_colour("colours", "fill", model.label(slot), model.data.row_point(row), colour);
+        }
+    }
+    pane
+}
+
+/// A colour that the author has not set shows as the one in use.
+fn with_theme_colours(model: &Model, colouring: &Colouring, mut settings: ChartSettings) -> ChartSettings {
+    let theme = &model.environment.theme;
+    let fill = |colour: &mut Option<Colour>, automatic| *colour = colour.or(Some(automatic));
+    let first = if model.series_count() > 0 { colouring.series_colour(0) } else { (model.environment.palette)(0) };
+    fill(&mut settings.colours.default, first);
+    fill(&mut settings.category_axis.colour, theme.muted);
+    fill(&mut settings.value_axis.colour, theme.muted);
+    fill(&mut settings.legend.colour, theme.muted);
+    fill(&mut settings.data_labels.colour, theme.muted);
+    fill(&mut settings.totals.colour, theme.muted);
+    fill(&mut settings.constant_line.colour, theme.foreground);
+    fill(&mut settings.average_line.colour, theme.foreground);
+    fill(&mut settings.median_line.colour, theme.foreground);
+    settings
+}

@@ -1,0 +1,69 @@
+//! What the reader picks, and who decides what that means.
+
+use std::ops::Range;
+
+use ochre::Result;
+use ochre::data::Categorical;
+
+/// The modifier keys. Command counts as Ctrl.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Keys {
+    pub ctrl: bool,
+    pub alt: bool,
+    pub shift: bool,
+}
+
+/// Rows are those of the data, and a column is a position in its `values`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    Bar {
+        row: usize,
+        column: usize,
+    },
+    /// A label on the category axis.
+    Category(usize),
+    /// An entry of the legend.
+    Series(usize),
+    /// A dragged or Shift-clicked range.
+    Span(Range<usize>),
+    /// Such a range under Top N.
+    Rows(Vec<usize>),
+    /// The "Others" bar, with the rows that it sums.
+    Others(Vec<usize>),
+    /// Every category that contains the search text.
+    Matches(String),
+    /// The background, or the clear button.
+    Nothing,
+    Escape,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pick {
+    pub target: Target,
+    pub keys: Keys,
+}
+
+/// Turns picks into a selection or a filter, and says which bars that covers.
+pub trait Picker {
+    /// Acts on a pick. The chart shows an error as a passing notice.
+    fn pick(&mut self, pick: &Pick, data: &Categorical) -> Result<()>;
+
+    /// Called before the chart draws an update. `renewed` rows replace the earlier ones.
+    fn refresh(&mut self, data: &Categorical, renewed: bool);
+
+    /// Whether anything is picked. If not, no bar is dimmed.
+    fn is_active(&self) -> bool;
+
+    /// Asked only about bars that are drawn, never about every row.
+    fn covers(&self, data: &Categorical, row: usize, column: usize) -> bool;
+
+    /// Sorted rows known to hold covered bars, so that those show even inside a crowded column.
+    fn known_rows(&self) -> Vec<Range<usize>> {
+        Vec::new()
+    }
+
+    /// Whether picks filter, which needs buttons to clear and to filter by the search text.
+    fn filters(&self) -> bool {
+        false
+    }
+}

@@ -1,0 +1,29 @@
+//! Elements that lie over the canvas.
+
+use web_sys::{Element, HtmlElement};
+
+use ochre::Result;
+use ochre::dom::named_button;
+use ochre::geometry::Rect;
+
+/// Lays an element over part of the chart, or hides it.
+pub(super) fn place(element: &HtmlElement, rect: Option<Rect>) {
+    element.set_hidden(rect.is_none());
+    if let Some(Rect { x, y, width, height }) = rect {
+        element.style().set_css_text(&format!("left:{x:.2}px;top:{y:.2}px;width:{width:.2}px;height:{height:.2}px"));
+    }
+}
+
+/// Stores `value`, and says whether it differs from what was there. The page is touched only then.
+pub(super) fn changed<T: PartialEq + Clone>(shown: &mut T, value: &T) -> bool {
+    let differs = shown != value;
+    if differs {
+        shown.clone_from(value);
+    }
+    differs
+}
+
+/// Appends a button that is hidden until it is needed.
+pub(super) fn button(parent: &Element, class: &str, name: &str) -> Result<HtmlElement> {
+    named_button(parent, class, name).inspect(|button| button.set_hidden(true))
+}

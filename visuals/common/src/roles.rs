@@ -1,0 +1,8 @@
+//! The data roles of Ochre's own visuals, as reports store them.
+
+pub const AXIS: &str = "category";
+pub const VALUES: &str = "measure";
+pub const TOOLTIPS: &str = "tooltips";
+pub const DOCUMENT: &str = "document";
+pub const DOCUMENT_ORDER: &str = "order";
+pub const FIELDS: &str = "fields";

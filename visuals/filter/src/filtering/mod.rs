@@ -1,0 +1,12 @@
+//! Bars as a slicer: the filter that a gesture asks for, and the bars that a filter leaves lit.
+
+mod fields;
+mod gesture;
+mod listing;
+mod lit;
+
+#[cfg(test)]
+mod tests;
+
+pub use gesture::{Gesture, Mode, Picked};
+pub use lit::Lit;

@@ -1,0 +1,109 @@
+//! Turns the chart's picks into filters, and the host's filters into lit bars.
+
+use std::cell::RefCell;
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::filtering::{Gesture, Lit, Mode, Picked};
+use ochre::data::Categorical;
+use ochre::filter::Filter;
+use ochre::host::Host;
+use ochre::{Feed, Result};
+use ochre_bars::chart::{Keys, Pick, Picker, Target, matches_a_blank, matching_rows};
+use ochre_common::Applied;
+
+/// Clones share their state: the chart has one, and the visual feeds the other.
+#[derive(Clone)]
+pub(super) struct Filtering {
+    host: Host,
+    feed: Feed,
+    state: Rc<RefCell<State>>,
+}
+
+#[derive(Default)]
+struct State {
+    applied: Applied,
+    /// Whether the filter or the rows have changed since `lit` was worked out.
+    is_stale: bool,
+    lit: Lit,
+    lit_rows: Vec<Range<usize>>,
+}
+
+impl Filtering {
+    pub(super) fn new(host: &Host, feed: &Feed) -> Self {
+        Self { host: host.clone(), feed: feed.clone(), state: Rc::default() }
+    }
+
+    pub(super) fn receive(&self, filters: Option<Vec<Result<Filter>>>, has_new_rows: bool) {
+        let mut state = self.state.borrow_mut();
+        // No filter that bars apply holds an identity.
+        let is_news = filters.is_some_and(|filters| state.applied.received(filters, &|_, _| false));
+        state.is_stale |= is_news || has_new_rows;
+    }
+
+    fn filter_for(&self, pick: &Pick, data: &Categorical) -> Result<Option<Filter>> {
+        let state = self.state.borrow();
+        let is_complete = self.feed.is_complete() && !data.lacks_series();
+        let gesture = Gesture { data, filters: state.applied.filters(), is_complete };
+        let mode = match pick.keys {
+            Keys { alt: true, .. } => Mode::Exclude,
+            Keys { ctrl: true, .. } => Mode::Toggle,
+            _ => Mode::Replace,
+        };
+        let filter = |picked| gesture.filter(picked, mode);
+        match &pick.target {
+            Target::Bar { row, column } => filter(Picked::Bar { row: *row, column: *column }),
+            Target::Category(row) => filter(Picked::Rows(std::slice::from_ref(row))),
+            Target::Series(column) => filter(Picked::Series { column: *column }),
+            Target::Span(rows) => filter(Picked::Span(rows.clone())),
+            Target::Rows(rows) | Target::Others(rows) => filter(Picked::Rows(rows)),
+            Target::Matches(text) if gesture.can_match_text() => {
+                filter(Picked::Text { text, or_blank: matches_a_blank(data, &self.host.locale(), text) })
+            }
+            Target::Matches(text) => {
+                gesture.filter(Picked::Rows(&matching_rows(data, &self.host.locale(), text)), mode)
+            }
+            Target::Nothing | Target::Escape => Ok(None),
+        }
+    }
+}
+
+impl Picker for Filtering {
+    fn pick(&mut self, pick: &Pick, data: &Categorical) -> Result<()> {
+        // Power BI leaves the visual on Escape, so that must not cost the reader the filter.
+        if pick.target == Target::Escape {
+            return Ok(());
+        }
+        let filter = self.filter_for(pick, data)?;
+        if filter.is_some() || self.is_active() {
+            filter.as_ref().map_or_else(|| self.host.clear_filter(), |filter| self.host.apply_filter(filter))?;
+            self.state.borrow_mut().applied.sent(filter);
+            self.refresh(data, true);
+        }
+        Ok(())
+    }
+
+    fn refresh(&mut self, data: &Categorical, renewed: bool) {
+        let mut state = self.state.borrow_mut();
+        if std::mem::take(&mut state.is_stale) || renewed {
+            state.lit = Lit::new(state.applied.filters(), data);
+            state.lit_rows = state.lit.rows(data);
+        }
+    }
+
+    fn is_active(&self) -> bool {
+        self.state.borrow().applied.is_active()
+    }
+
+    fn covers(&self, data: &Categorical, row: usize, column: usize) -> bool {
+        self.state.borrow().lit.covers(data, row, column)
+    }
+
+    fn known_rows(&self) -> Vec<Range<usize>> {
+        self.state.borrow().lit_rows.clone()
+    }
+
+    fn filters(&self) -> bool {
+        true
+    }
+}

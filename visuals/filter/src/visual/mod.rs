@@ -1,0 +1,60 @@
+//! Ochre Filter: the bar chart, where a pick filters the report instead of selecting.
+
+mod filtering;
+
+use filtering::Filtering;
+use ochre::data::{Change, Column, DataView, Paging};
+use ochre::dom::Listener;
+use ochre::settings::FormatPane;
+use ochre::{Context, Feed, Landing, Result, Text, Update, Visual};
+use ochre_bars::BarsView;
+use ochre_bars::chart::ChartSettings;
+use ochre_common::background;
+
+const TITLE: Text = Text::new("Filter_Title", "Ochre Filter");
+const SUMMARY: Text = Text::new("Filter_Summary", "Bars that filter the report when they are clicked.");
+const WELLS: [(Text, Text); 3] = [
+    (Text::new("Role_Axis", "Axis"), Text::new("Filter_AxisHint", "The field to filter by")),
+    (Text::new("Role_Values", "Values"), Text::new("Filter_ValuesHint", "The number that gives each bar its length")),
+    (Text::new("Role_Legend", "Legend"), Text::new("Filter_LegendHint", "Optional: a second field to filter by")),
+];
+
+pub(super) struct BarFilter {
+    context: Context,
+    feed: Feed,
+    filtering: Filtering,
+    bars: BarsView,
+    landing: Option<Landing>,
+    _menu: Listener,
+}
+
+impl Visual for BarFilter {
+    type Settings = ChartSettings;
+
+    fn new(context: &Context) -> Result<Self> {
+        let (host, feed) = (context.host(), Feed::new(context, Paging::Incremental));
+        let filtering = Filtering::new(host, &feed);
+        let bars = BarsView::new(context.root(), host, filtering.clone())?;
+        let menu = background::menu(context.root(), host, || false)?;
+        Ok(Self { context: context.clone(), feed, filtering, bars, landing: None, _menu: menu })
+    }
+
+    fn update(&mut self, update: &Update, settings: &ChartSettings) -> Result<()> {
+        self.feed.set_row_limit(settings.loading.row_limit());
+        let change = self.feed.receive(update)?;
+        let is_bound = {
+            let data = self.feed.data();
+            let columns = data.as_deref().map_or(&[][..], DataView::columns);
+            self.filtering.receive(update.filters(columns), change != Change::Unchanged);
+            columns.iter().any(Column::is_bound)
+        };
+        self.bars.element().set_hidden(!is_bound);
+        self.bars.show(&self.feed, change, settings, self.feed.root_size(update), update.scale())?;
+        self.landing = (!is_bound).then(|| Landing::new(&self.context, TITLE, SUMMARY, &WELLS)).transpose()?;
+        self.bars.warn()
+    }
+
+    fn format_pane(&self, settings: &ChartSettings) -> FormatPane {
+        self.bars.format_pane(settings)
+    }
+}
