@@ -1,10 +1,10 @@
 // Serves the local host in www, with the given packages, to this machine only.
 
-import { build, type BuildOptions } from "esbuild";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { basename, extname, join } from "node:path";
+import { hostFiles, www } from "./bundle-host";
 import { stem } from "./files";
 import { dependency, ochreRoot } from "./paths";
 import { Failure } from "./report";
@@ -28,7 +28,6 @@ export interface Host {
 }
 
 const LOOPBACK = "127.0.0.1";
-const www = join(ochreRoot, "www");
 
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
@@ -36,27 +35,6 @@ const TYPES: Record<string, string> = {
   ".css": "text/css; charset=utf-8",
   ".json": "application/json",
 };
-
-async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
-  const entryPoints = [join(www, entry)];
-  const result = await build({
-    ...options,
-    entryPoints,
-    bundle: true,
-    write: false,
-    tsconfigRaw: {},
-  });
-  return result.outputFiles[0]!.text;
-}
-
-async function site(): Promise<Map<string, string>> {
-  const define = { SANDBOX_SCRIPT: JSON.stringify(await bundle("sandbox/main.ts")) };
-  return new Map([
-    ["index.html", readFileSync(join(www, "index.html"), "utf8")],
-    ["main.js", await bundle("main.ts", { format: "esm", define })],
-    ["style.css", await bundle("style/index.css")],
-  ]);
-}
 
 function packageFiles(paths: string[]): string[] {
   const inside = (folder: string) =>
@@ -69,7 +47,7 @@ function packageFiles(paths: string[]): string[] {
     .flatMap((path) => (isPackage(path) ? path : inside(path).filter(isPackage)));
 }
 
-function demoFiles(): string[] {
+export function demoFiles(): string[] {
   return [join(ochreRoot, "README.md"), dependency("vega-datasets", "data", "birdstrikes.csv")];
 }
 
@@ -92,7 +70,7 @@ export async function serve({
   demo = false,
   data = [],
 }: ServeOptions): Promise<Host> {
-  const pages = await site();
+  const pages = await hostFiles();
   const dataFiles = [...data, ...(demo ? demoFiles() : [join(www, "reports", "sample.csv")])];
   const watchers = new Set<ServerResponse>();
 

@@ -26,6 +26,9 @@ document.body.append(...(isBare ? [canvas(editor)] : workspace(editor)));
 await report.reloadPackages();
 if (!isBare) await editor.act(openServedReport);
 await editor.act(loadGallery);
-new EventSource("events").onmessage = () =>
-  editor.act(() => report.reloadPackages().then(loadGallery));
+// A static server has no rebuilds to announce.
+if (!("static" in document.documentElement.dataset)) {
+  new EventSource("events").onmessage = () =>
+    editor.act(() => report.reloadPackages().then(loadGallery));
+}
 window.report = createApi(editor.stage);
