@@ -42,6 +42,16 @@ function copyNumbers(values: unknown[], from: number, numbers: Float64Array): nu
   return nonFinite;
 }
 
+function copyInstants(
+  values: (Partial<Date> | null)[],
+  from: number,
+  instants: Float64Array,
+): void {
+  for (let index = 0; index < instants.length; index++) {
+    instants[index] = values[from + index]?.getTime?.() ?? NaN;
+  }
+}
+
 export class Visual implements powerbi.extensibility.visual.IVisual {
   private readonly options: ConstructorOptions;
   /** Each visual has a wasm instance of its own, so that a trap in one cannot harm another. */
@@ -89,7 +99,7 @@ export class Visual implements powerbi.extensibility.visual.IVisual {
         this.enter(() => listeners.signal.aborted || entry(id, argument));
       };
     const notePanic = (message: string): void => void (this.panic = message);
-    const services = { guard, copyNumbers, notePanic, signal: listeners.signal };
+    const services = { guard, copyNumbers, copyInstants, notePanic, signal: listeners.signal };
     const { element, host } = this.options;
     const runtime = bind(compiled).createRuntime(element, host, services) as Runtime;
     this.instance = { runtime, listeners };

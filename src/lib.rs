@@ -18,6 +18,8 @@ pub mod settings;
 #[doc(hidden)]
 pub mod direction;
 
+pub mod plot;
+
 #[cfg(feature = "markdown")]
 #[allow(missing_docs, clippy::missing_errors_doc)]
 pub mod markdown;

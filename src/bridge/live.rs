@@ -11,6 +11,7 @@ use super::exception::message_of;
 use super::shim;
 use crate::Result;
 use crate::data::source::{ColumnFields, Raw, Source};
+use crate::data::zone::to_wall_clock;
 use crate::data::{DateTime, Value};
 
 #[wasm_bindgen]
@@ -113,6 +114,13 @@ impl Source for Live {
 
     fn copy_numbers(&self, from: usize, numbers: &mut [f64]) -> usize {
         shim().copy_numbers(&self.0, from, numbers)
+    }
+
+    fn copy_times(&self, from: usize, times: &mut [f64]) {
+        shim().copy_instants(&self.0, from, times);
+        to_wall_clock(times, &|instant| {
+            local_date(&Date::new(&instant.into())).map_or(0.0, |date| date.wall_millis() as f64 - instant)
+        });
     }
 }
 

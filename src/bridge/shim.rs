@@ -19,6 +19,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = copyNumbers)]
     pub(super) fn copy_numbers(this: &Shim, values: &JsValue, from: usize, numbers: &mut [f64]) -> usize;
 
+    /// Fills `instants` from the dates in `values[from..]`, with NaN for anything else.
+    #[wasm_bindgen(method, js_name = copyInstants)]
+    pub(super) fn copy_instants(this: &Shim, values: &JsValue, from: usize, instants: &mut [f64]);
+
     /// Keeps a panic's message, which the trap that follows does not carry.
     #[wasm_bindgen(method, js_name = notePanic)]
     fn note_panic(this: &Shim, message: &str);

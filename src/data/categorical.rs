@@ -1,7 +1,7 @@
 //! The categorical shape: categories down the rows, and measures that series may group.
 
 use super::source::{Raw, malformed};
-use super::windows::{Span, Window, Windows};
+use super::windows::{Span, Window};
 use super::{CategoryColumn, Cell, Column, DataPoint, MAX_SERIES, Objects, Step, ValueColumn};
 use crate::Result;
 
@@ -116,9 +116,9 @@ impl Categorical {
         let span = Span::new(self.loaded, skip, length.unwrap_or(0));
         for (index, Incoming { column, owner, items }) in categories.into_iter().enumerate() {
             if index == self.categories.len() {
-                self.categories.push(CategoryColumn { column, windows: Windows::default() });
+                self.categories.push(CategoryColumn::new(column));
             }
-            self.categories[index].windows.list.push(Window { span, owner, items });
+            self.categories[index].append(Window { span, owner, items });
         }
         self.series_column = self.series_column.take().or(series_column);
         let series = self.align_series(raw, &values);

@@ -19,6 +19,8 @@ mod value;
 mod vectors;
 mod view;
 mod windows;
+#[cfg(any(target_arch = "wasm32", test))]
+pub(crate) mod zone;
 
 #[cfg(test)]
 mod tests;

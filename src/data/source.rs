@@ -74,6 +74,12 @@ pub(crate) trait Source: Any {
     /// Fills `numbers` from the items at `from` and after, with NaN for all but finite numbers.
     /// Returns how many were NaN or infinite.
     fn copy_numbers(&self, from: usize, numbers: &mut [f64]) -> usize;
+
+    /// Fills `times` with the wall-clock milliseconds of the items at `from` and after, where those are
+    /// dates that can be copied in bulk, and otherwise with NaN.
+    fn copy_times(&self, _from: usize, times: &mut [f64]) {
+        times.fill(f64::NAN);
+    }
 }
 
 /// A handle on a host object.

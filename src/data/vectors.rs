@@ -1,10 +1,11 @@
 //! The columns of a categorical data view.
 
+use std::cell::OnceCell;
 use std::ops::{ControlFlow, Range};
 
 use super::source::Raw;
 use super::windows::{Span, Window, Windows};
-use super::{Cell, Column, ColumnKind, Identity, MAX_ROWS, Objects, Step};
+use super::{Cell, Column, ColumnKind, Identity, MAX_ROWS, Objects, Step, Value};
 
 /// Labels cross from the host in batches of this many, which bounds the memory that a scan takes.
 const BATCH: usize = 4096;
@@ -12,11 +13,17 @@ const BATCH: usize = 4096;
 /// A column that groups, with one label for each row. The labels stay with the host.
 #[derive(Debug)]
 pub struct CategoryColumn {
-    pub(super) column: Column,
+    column: Column,
     pub(super) windows: Windows,
+    /// Copied when first asked for, and from then on as each window arrives.
+    numbers: OnceCell<Vec<f64>>,
 }
 
 impl CategoryColumn {
+    pub(super) fn new(column: Column) -> Self {
+        Self { column, windows: Windows::default(), numbers: OnceCell::new() }
+    }
+
     /// The field.
     pub fn column(&self) -> &Column {
         &self.column
@@ -25,6 +32,17 @@ impl CategoryColumn {
     /// The label of `row`. It is blank past the end.
     pub fn cell(&self, row: usize) -> Cell {
         self.column.cell(self.windows.item(row), &Objects::default())
+    }
+
+    /// One number for each row, for a continuous axis: the label itself, or for a date its
+    /// [`wall_millis`](super::DateTime::wall_millis). Blanks and all other labels are NaN.
+    pub fn numbers(&self) -> &[f64] {
+        let numbers = self.numbers.get_or_init(|| {
+            let mut numbers = Vec::new();
+            self.windows.list.iter().for_each(|window| copy_labels(&self.column, window, &mut numbers));
+            numbers
+        });
+        &numbers[..self.windows.shown]
     }
 
     /// The settings for `row` alone, such as its colour.
@@ -59,6 +77,13 @@ impl CategoryColumn {
             }
             row += count;
         }
+    }
+
+    pub(super) fn append(&mut self, window: Window) {
+        if let Some(numbers) = self.numbers.get_mut() {
+            copy_labels(&self.column, &window, numbers);
+        }
+        self.windows.list.push(window);
     }
 
     pub(super) fn step(&self, row: usize) -> Option<Step> {
@@ -164,6 +189,21 @@ impl ValueColumn {
     pub(super) fn pad(&mut self, len: usize) {
         for numbers in std::iter::once(&mut self.numbers).chain(&mut self.highlights) {
             numbers.resize(len, f64::NAN);
+        }
+    }
+}
+
+fn copy_labels(column: &Column, Window { span, items, .. }: &Window, numbers: &mut Vec<f64>) {
+    let numbers = room_for(*span, numbers);
+    if column.kind() != ColumnKind::Date {
+        items.copy_numbers(span.skip, numbers);
+        return;
+    }
+    items.copy_times(span.skip, numbers);
+    // Dates that came as text are read one by one.
+    for (index, number) in (span.skip..).zip(numbers).filter(|(_, number)| number.is_nan()) {
+        if let Some(Value::Date(date)) = items.item(index).map(|item| item.column_value(true)) {
+            *number = date.wall_millis() as f64;
         }
     }
 }

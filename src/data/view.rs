@@ -35,6 +35,7 @@ pub struct DataView {
     objects: Objects,
     has_segment: bool,
     hides_rows: bool,
+    drillable_roles: Option<Raw>,
     single: Option<Single>,
     categorical: Option<Categorical>,
     table: Option<Table>,
@@ -79,6 +80,7 @@ impl DataView {
         }
         self.columns = columns;
         self.has_segment = metadata.field("segment").is_some();
+        self.drillable_roles = metadata.field("dataRoles").and_then(|roles| roles.field("drillableRoles"));
         self.take_objects(raw);
         self.show_first(usize::MAX);
         Ok(())
@@ -111,6 +113,14 @@ impl DataView {
     /// Whether the query has rows beyond these.
     pub fn has_more(&self) -> bool {
         self.has_segment || self.hides_rows
+    }
+
+    /// Whether the reader has drilled below the first field of `role`.
+    pub fn can_drill_up(&self, role: &str) -> bool {
+        /// The host's `DrillType.Up`.
+        const UP: f64 = 1.0;
+        let Some(drills) = self.drillable_roles.as_ref().and_then(|roles| roles.property(role)) else { return false };
+        (0..drills.length().unwrap_or(0)).filter_map(|at| drills.item(at)?.value().as_number()).any(|drill| drill == UP)
     }
 
     /// The single shape.

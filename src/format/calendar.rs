@@ -20,6 +20,7 @@ pub(crate) struct Calendar {
     pub(crate) long_time: String,
     pub(crate) month_day: String,
     pub(crate) year_month: String,
+    pub(crate) day_month_year: String,
 }
 
 impl Calendar {
@@ -44,6 +45,7 @@ impl Calendar {
             long_time: "h:mm:ss tt".to_owned(),
             month_day: "MMMM dd".to_owned(),
             year_month: "MMMM, yyyy".to_owned(),
+            day_month_year: "MMMM d, yyyy".to_owned(),
         }
     }
 }

@@ -155,7 +155,7 @@ impl Locale {
         &regional.as_ref().unwrap_or(translated_suffixes)[index]
     }
 
-    pub(super) fn separators(&self) -> &Separators {
+    pub(crate) fn separators(&self) -> &Separators {
         let american = Separators { decimal: '.', group: ',', group_size: 3 };
         self.0.separators.get_or_init(|| self.0.region.separators().unwrap_or(american))
     }
@@ -165,7 +165,7 @@ impl Locale {
         self.0.currency.get_or_init(|| self.0.region.currency().unwrap_or_else(dollars))
     }
 
-    pub(super) fn calendar(&self) -> &Calendar {
+    pub(crate) fn calendar(&self) -> &Calendar {
         self.0.calendar.get_or_init(|| self.0.region.calendar().unwrap_or_else(Calendar::american))
     }
 }

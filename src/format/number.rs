@@ -110,6 +110,9 @@ impl NumberFormat {
             return Self::parse("", false, locale).write(number, DisplayUnit::None, None, locale);
         }
         let unit = if self.takes_units(number) { unit } else { DisplayUnit::None };
+        // Nothing is nothing in any unit, so it reads "0" and not "0.0K".
+        let (unit, decimals) =
+            if number == 0.0 && unit != DisplayUnit::None { (DisplayUnit::None, Some(0)) } else { (unit, decimals) };
         let mut style =
             Style { separators: locale.separators(), min_decimals: 0, exponent: section.exponent, unit: "" };
         let digits = match self.kind {

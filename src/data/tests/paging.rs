@@ -52,6 +52,24 @@ fn windows_merge_without_their_overlap() {
 }
 
 #[test]
+fn dates_on_the_axis_become_numbers_across_windows() {
+    let dated = |rows: Range<u32>, overlap| {
+        let mut view = window(rows.clone(), overlap, 9);
+        let days: Vec<_> = rows.map(|row| (row > 0).then(|| format!("1970-01-0{row}"))).collect();
+        view["categorical"]["categories"][0]["values"] = json!(days);
+        view["categorical"]["categories"][0]["source"]["type"] = json!({ "dateTime": true });
+        view
+    };
+    let days = |pager: &Pager| present(pager.data().unwrap().categorical().unwrap().categories()[0].numbers());
+    let mut pager = Pager::new(Paging::Incremental);
+    send(&mut pager, dated(0..3, 0), Operation::Create);
+    assert_eq!(days(&pager), [None, Some(0.0), Some(8.64e7)]);
+    pager.set_limit(4);
+    send(&mut pager, dated(2..5, 1), Operation::Segment);
+    assert_eq!(days(&pager), [None, Some(0.0), Some(8.64e7), Some(2.0 * 8.64e7)]);
+}
+
+#[test]
 fn a_resize_appends_nothing_and_asks_for_nothing() {
     let mut pager = midway();
     let change = pager.receive(Some(&Raw::new(window(2..5, 1, 9))), Operation::Segment, false).unwrap();

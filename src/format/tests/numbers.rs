@@ -129,6 +129,15 @@ fn a_number_that_is_scaled_already_takes_no_unit() {
 }
 
 #[test]
+fn zero_has_no_unit() {
+    let zero = |format, unit, decimals| american(format).with_unit(unit).with_decimals(decimals).number(0.0);
+    assert_eq!(zero("#,0.00", DisplayUnit::Thousands, None), "0");
+    assert_eq!(zero(r"\$#,0", DisplayUnit::Trillions, Some(1)), "$0");
+    assert_eq!(zero("#,0.00", DisplayUnit::None, None), "0.00");
+    assert_eq!(american("").with_unit(DisplayUnit::Auto).for_axis(2e6, 5e5).number(0.0), "0");
+}
+
+#[test]
 fn ticks_share_a_unit_and_get_the_decimals_that_their_step_needs() {
     let tick =
         |format, largest, step| american(format).with_unit(DisplayUnit::Auto).for_axis(largest, step).number(largest);

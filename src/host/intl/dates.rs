@@ -109,5 +109,6 @@ pub(super) fn calendar(tag: &str) -> Option<Calendar> {
         long_time: style(r#""timeStyle":"medium""#)?.pattern(),
         month_day: month_day.pattern(),
         year_month: style(r#""month":"long","year":"numeric""#)?.pattern(),
+        day_month_year: style(r#""dateStyle":"long""#)?.pattern(),
     })
 }
