@@ -5,13 +5,6 @@ use std::cmp::Ordering;
 use ochre::data::{Categorical, Column, Value};
 use ochre::filter::Target;
 
-/// A row, and a position among the series where there are any.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Bar {
-    pub row: usize,
-    pub series: Option<usize>,
-}
-
 pub(super) fn columns(data: &Categorical) -> impl Iterator<Item = &Column> {
     data.categories().iter().map(ochre::data::CategoryColumn::column).chain(data.series_column())
 }
@@ -30,11 +23,14 @@ pub(super) fn is_on_axis(data: &Categorical, field: usize) -> bool {
     field < data.categories().len()
 }
 
-pub(super) fn value(data: &Categorical, field: usize, bar: Bar) -> Value {
-    match data.categories().get(field) {
-        Some(category) => category.cell(bar.row).into_value(),
-        None => bar.series.map(|series| data.series()[series].cell().value().clone()).unwrap_or_default(),
-    }
+/// A field's value for the bar in `row` of the value column `column`.
+pub(super) fn value(data: &Categorical, field: usize, row: usize, column: usize) -> Value {
+    data.categories().get(field).map_or_else(|| series_value(data, column), |category| category.cell(row).into_value())
+}
+
+pub(super) fn series_value(data: &Categorical, column: usize) -> Value {
+    let series = data.values().get(column).and_then(|values| data.series_of(values));
+    series.map(|series| series.cell().value().clone()).unwrap_or_default()
 }
 
 /// A value as the model compares it: by type first, and without regard to case.

@@ -1,13 +1,14 @@
 //! Decides which filter a click, a drag or a search asks for.
 
-use std::ops::Range;
-
-use super::Lit;
-use super::fields::{self, Bar, Key};
-use super::listing::Listing;
 use ochre::data::{Categorical, ColumnKind, Value};
-use ochre::filter::{Condition, Conditions, Filter, Target};
+use ochre::filter::{self, Condition, Conditions, Filter};
+use ochre::format::Locale;
+use ochre::plot::Step;
 use ochre::{Error, Result, Text};
+use ochre_bars::chart::{Pick, Target, matching_rows};
+
+use super::listing::Listing;
+use super::{Lit, fields};
 
 const NO_FIELD: Text = Text::new(
     "Filter_NoField",
@@ -18,120 +19,114 @@ const INCOMPLETE: Text = Text::new(
     "That needs a list of all the bars, and not all are loaded. Pick the bars to keep instead.",
 );
 
-/// What the reader pointed at. Columns count among the data's value columns.
-#[derive(Clone, Debug)]
-pub enum Picked<'a> {
-    Bar {
-        row: usize,
-        column: usize,
-    },
-    Series {
-        column: usize,
-    },
-    Rows(&'a [usize]),
-    /// Rows that lie side by side on the axis.
-    Span(Range<usize>),
-    /// The text in the search box, for an axis that [`Gesture::can_match_text`].
-    Text {
-        text: &'a str,
-        /// The search also found the label of a blank, which `Contains` would miss.
-        or_blank: bool,
-    },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    Replace,
-    Toggle,
-    Exclude,
-}
-
 /// The state in which a pick happens.
 pub struct Gesture<'a> {
     pub data: &'a Categorical,
     pub filters: &'a [Filter],
     /// Whether `data` has every row and every series.
     pub is_complete: bool,
+    pub locale: &'a Locale,
 }
 
 impl Gesture<'_> {
-    /// Whether `Contains` can say what the search box found. It tests one column, of text.
-    pub fn can_match_text(&self) -> bool {
-        matches!(self.data.categories(), [only] if only.column().kind() == ColumnKind::Text)
-    }
-
-    /// The filter to apply, or `None` to clear it.
-    pub fn filter(&self, picked: Picked<'_>, mode: Mode) -> Result<Option<Filter>> {
+    /// The filter to apply, or `None` to clear it. Ctrl adds to the filter or takes from it, and Alt excludes.
+    pub fn filter(&self, Pick { target, keys }: &Pick) -> Result<Option<Filter>> {
         let data = self.data;
         let axis = 0..data.categories().len();
-        let series_of = |column: usize| data.values().get(column).and_then(ochre::data::ValueColumn::series);
-        let whole = |row| Bar { row, series: None };
-        let listing = match picked {
-            Picked::Text { text, or_blank } => {
-                let contains = Condition::Contains(text.to_owned());
-                return self.on_axis(if or_blank {
-                    Conditions::Or(contains, Condition::IsBlank)
-                } else {
-                    Conditions::One(contains)
-                });
-            }
-            Picked::Span(rows) => {
-                let stands_alone = mode == Mode::Replace || (mode == Mode::Toggle && self.filters.is_empty());
-                if let Some(conditions) = stands_alone.then(|| self.range(&rows)).flatten() {
+        let whole_rows = |rows: &mut dyn Iterator<Item = usize>| Listing::new(axis.clone()).with_bars(data, rows, &[0]);
+        let stands_alone = !keys.alt && (!keys.ctrl || self.filters.is_empty());
+        let listing = match target {
+            Target::Nothing | Target::Escape => return Ok(None),
+            Target::Matches(text) => {
+                let rows = matching_rows(data, self.locale, text);
+                if let Some(conditions) = self.containing(text, &rows) {
                     return self.on_axis(conditions);
                 }
-                Listing::new(axis).with_bars(data, rows.map(whole))?
+                whole_rows(&mut rows.into_iter())?
             }
-            Picked::Rows(rows) => Listing::new(axis).with_bars(data, rows.iter().copied().map(whole))?,
-            Picked::Bar { row, column } => {
-                let bar = Bar { row, series: series_of(column) };
-                Listing::new(axis.chain(fields::legend_field(data))).with_bars(data, [bar].into_iter())?
+            Target::Span(rows) => {
+                if let Some(conditions) =
+                    (stands_alone && self.is_in_order()).then(|| self.range(&mut rows.clone())).flatten()
+                {
+                    return self.on_axis(conditions);
+                }
+                whole_rows(&mut rows.clone())?
             }
-            Picked::Series { column } => {
+            Target::Category(row) => whole_rows(&mut std::iter::once(*row))?,
+            Target::Rows(rows) | Target::Others(rows) => whole_rows(&mut rows.iter().copied())?,
+            Target::Bar { row, column } => Listing::new(axis.clone().chain(fields::legend_field(data))).with_bars(
+                data,
+                &mut std::iter::once(*row),
+                &[*column],
+            )?,
+            Target::Series(column) => {
                 let mut listing = Listing::new(fields::legend_field(data));
-                listing.add(
-                    series_of(column).iter().map(|series| data.series()[*series].cell().value().clone()).collect(),
-                )?;
+                listing.add(vec![fields::series_value(data, *column)])?;
                 listing
             }
         };
         if listing.fields.is_empty() {
             return Err(Error::new(NO_FIELD));
         }
-        let current = Listing::of_filters(self.filters, data);
-        match mode {
-            Mode::Replace if current.as_ref().is_some_and(|current| current.is_same(&listing)) => Ok(None),
-            Mode::Replace => listing.into_filter(data),
-            Mode::Toggle => self.toggle(current, listing)?.into_filter(data),
-            Mode::Exclude => self.exclude(current, listing)?.into_filter(data),
+        match Listing::of_filters(self.filters, data) {
+            current if keys.alt => self.exclude(current, listing)?.into_filter(data),
+            current if keys.ctrl => self.toggle(current, listing)?.into_filter(data),
+            Some(current) if current.is_same(&listing) && !matches!(target, Target::Matches(_)) => Ok(None),
+            _ => listing.into_filter(data),
         }
     }
 
     fn on_axis(&self, conditions: Conditions) -> Result<Option<Filter>> {
         let category = self.data.categories().first().ok_or_else(|| Error::new(NO_FIELD))?;
-        Filter::advanced(Target::of(category.column())?, conditions).map(Some)
+        Filter::advanced(filter::Target::of(category.column())?, conditions).map(Some)
     }
 
-    /// The range that holds these rows and no others, if the axis is numbers or dates in order.
-    fn range(&self, rows: &Range<usize>) -> Option<Conditions> {
+    /// `Contains`, where it keeps the `rows` that the search found. It tests one column of text, and
+    /// unlike the search it minds accents.
+    fn containing(&self, text: &str, rows: &[usize]) -> Option<Conditions> {
         let [category] = self.data.categories() else { return None };
-        let kind = category.column().kind();
+        let (part, mut has_blank) = (text.to_lowercase(), false);
+        for &row in rows {
+            match category.cell(row).value() {
+                Value::Blank => has_blank = true,
+                Value::Text(label) if label.to_lowercase().contains(&part) => {}
+                _ => return None,
+            }
+        }
+        let contains = Condition::Contains(text.to_owned());
+        let conditions =
+            if has_blank { Conditions::Or(contains, Condition::IsBlank) } else { Conditions::One(contains) };
+        (category.column().kind() == ColumnKind::Text).then_some(conditions)
+    }
+
+    /// Whether the rows are in the order of one field on the axis. Its sort flag proves nothing, since the
+    /// model may sort it by another column.
+    fn is_in_order(&self) -> bool {
         let by_measure = self.data.values().iter().any(|values| values.column().sort().is_some());
-        if rows.len() < 2 || by_measure || !(kind.is_numeric() || kind == ColumnKind::Date) {
-            return None;
+        !by_measure && matches!(self.data.categories(), [only] if Step::of_numbers(only.numbers()).is_ordered())
+    }
+
+    /// The range of numbers or dates from the least of `rows` to the greatest.
+    fn range(&self, rows: &mut dyn Iterator<Item = usize>) -> Option<Conditions> {
+        let category = self.data.categories().first()?;
+        let (numbers, value) = (category.numbers(), |row| category.cell(row).into_value());
+        let (mut ends, mut has_blank) = (None, false);
+        for row in rows {
+            if numbers[row].is_nan() {
+                has_blank = value(row).is_blank().then_some(true)?;
+                continue;
+            }
+            let (least, greatest) = ends.get_or_insert((row, row));
+            *least = if numbers[row] < numbers[*least] { row } else { *least };
+            *greatest = if numbers[row] > numbers[*greatest] { row } else { *greatest };
         }
-        // The column's own sort flag proves nothing, since the model may sort it by another column.
-        let keys = || (0..self.data.len()).map(|row| Key::of(category.cell(row).value()));
-        let mut ends = [rows.start, rows.end - 1].map(|row| category.cell(row).into_value());
-        if !keys().is_sorted() {
-            keys().rev().is_sorted().then(|| ends.reverse())?;
-        }
-        let [least, greatest] = ends;
-        let below = Condition::LessThanOrEqual(greatest);
-        // A blank sorts before all values, so a span that starts with it has no lower end.
-        Some(match least {
-            Value::Blank => Conditions::Or(Condition::IsBlank, below),
-            least => Conditions::And(Condition::GreaterThanOrEqual(least), below),
+        let (least, greatest) = ends.filter(|(least, greatest)| least != greatest || has_blank)?;
+        let (from, to) = (Condition::GreaterThanOrEqual(value(least)), Condition::LessThanOrEqual(value(greatest)));
+        // A filter has room for two conditions, so beside a blank the range is open at the blank's end.
+        Some(match has_blank {
+            false => Conditions::And(from, to),
+            true if numbers.iter().any(|number| *number < numbers[least]) => Conditions::Or(Condition::IsBlank, from),
+            true => Conditions::Or(Condition::IsBlank, to),
         })
     }
 
@@ -172,18 +167,19 @@ impl Gesture<'_> {
     }
 
     /// Fills a listing with every bar that is lit.
-    fn list_bars(&self, listing: Listing, lit: &Lit) -> Result<Listing> {
+    fn list_bars(&self, mut listing: Listing, lit: &Lit) -> Result<Listing> {
         if !self.is_complete {
             return Err(Error::new(INCOMPLETE));
         }
         let on_axis = || listing.fields.iter().map(|field| fields::is_on_axis(self.data, *field));
         let rows = if on_axis().any(|on_axis| on_axis) { self.data.len() } else { 1 };
-        let series: Vec<_> = if on_axis().all(|on_axis| on_axis) {
-            vec![None]
-        } else {
-            (0..self.data.series().len()).map(Some).collect()
-        };
-        let bars = (0..rows).flat_map(|row| series.iter().map(move |series| Bar { row, series: *series }));
-        listing.with_bars(self.data, bars.filter(|bar| lit.covers_bar(self.data, *bar)))
+        let mut columns: Vec<usize> = (0..self.data.values().len().max(1)).collect();
+        columns.truncate(if on_axis().all(|on_axis| on_axis) { 1 } else { usize::MAX });
+        for row in 0..rows {
+            let lit: Vec<usize> =
+                columns.iter().copied().filter(|&column| lit.covers(self.data, row, column)).collect();
+            listing = listing.with_bars(self.data, &mut std::iter::once(row), &lit)?;
+        }
+        Ok(listing)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::fields::{self, Bar, Key};
+use super::fields::{self, Key};
 use ochre::data::{Categorical, Value};
 use ochre::filter::{BasicOperator, Filter, Rule, Target};
 use ochre::{Error, Result, Text};
@@ -70,9 +70,17 @@ impl Listing {
         Some(listing)
     }
 
-    pub(super) fn with_bars(mut self, data: &Categorical, bars: impl Iterator<Item = Bar>) -> Result<Self> {
-        for bar in bars {
-            self.add(self.fields.iter().map(|field| fields::value(data, *field, bar)).collect())?;
+    /// Adds the bar in each of `rows` for each of the value `columns`.
+    pub(super) fn with_bars(
+        mut self,
+        data: &Categorical,
+        rows: &mut dyn Iterator<Item = usize>,
+        columns: &[usize],
+    ) -> Result<Self> {
+        for row in rows {
+            for &column in columns {
+                self.add(self.fields.iter().map(|field| fields::value(data, *field, row, column)).collect())?;
+            }
         }
         Ok(self)
     }

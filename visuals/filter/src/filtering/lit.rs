@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::fields::{self, Bar, Key};
+use super::fields::{self, Key};
 use super::listing::List;
 use ochre::data::Categorical;
 use ochre::filter::{Condition, Conditions, Filter, Rule};
@@ -35,11 +35,6 @@ impl Lit {
         Self(filters.iter().filter_map(test).collect())
     }
 
-    /// Whether the bar for `row` in the value column `column` is inside the filters.
-    pub fn covers(&self, data: &Categorical, row: usize, column: usize) -> bool {
-        self.covers_bar(data, Bar { row, series: data.values().get(column).and_then(ochre::data::ValueColumn::series) })
-    }
-
     /// The runs of rows that have a lit bar, or none if the rows are too many to look through.
     pub fn rows(&self, data: &Categorical) -> Vec<Range<usize>> {
         let columns = if self.fields().all(|field| fields::is_on_axis(data, field)) { 1 } else { data.values().len() };
@@ -49,8 +44,9 @@ impl Lit {
         runs((0..data.len()).filter(|row| (0..columns).any(|column| self.covers(data, *row, column))))
     }
 
-    pub(super) fn covers_bar(&self, data: &Categorical, bar: Bar) -> bool {
-        let key = |field: &usize| Key::of(&fields::value(data, *field, bar));
+    /// Whether the bar for `row` in the value column `column` is inside the filters.
+    pub fn covers(&self, data: &Categorical, row: usize, column: usize) -> bool {
+        let key = |field: &usize| Key::of(&fields::value(data, *field, row, column));
         self.0.iter().all(|test| match test {
             Test::Listed { fields, keys, keeps } => {
                 keys.contains(&fields.iter().map(key).collect::<Vec<_>>()) == *keeps

@@ -4,9 +4,11 @@ mod fields;
 mod gesture;
 mod listing;
 mod lit;
+mod statement;
 
 #[cfg(test)]
 mod tests;
 
-pub use gesture::{Gesture, Mode, Picked};
+pub use gesture::Gesture;
 pub use lit::Lit;
+pub use statement::Speaker;

@@ -4,12 +4,12 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::filtering::{Gesture, Lit, Mode, Picked};
+use crate::filtering::{Gesture, Lit};
 use ochre::data::Categorical;
 use ochre::filter::Filter;
 use ochre::host::Host;
 use ochre::{Feed, Result};
-use ochre_bars::chart::{Keys, Pick, Picker, Target, matches_a_blank, matching_rows};
+use ochre_bars::chart::{Pick, Picker, Target};
 use ochre_common::Applied;
 
 /// Clones share their state: the chart has one, and the visual feeds the other.
@@ -44,27 +44,7 @@ impl Filtering {
     fn filter_for(&self, pick: &Pick, data: &Categorical) -> Result<Option<Filter>> {
         let state = self.state.borrow();
         let is_complete = self.feed.is_complete() && !data.lacks_series();
-        let gesture = Gesture { data, filters: state.applied.filters(), is_complete };
-        let mode = match pick.keys {
-            Keys { alt: true, .. } => Mode::Exclude,
-            Keys { ctrl: true, .. } => Mode::Toggle,
-            _ => Mode::Replace,
-        };
-        let filter = |picked| gesture.filter(picked, mode);
-        match &pick.target {
-            Target::Bar { row, column } => filter(Picked::Bar { row: *row, column: *column }),
-            Target::Category(row) => filter(Picked::Rows(std::slice::from_ref(row))),
-            Target::Series(column) => filter(Picked::Series { column: *column }),
-            Target::Span(rows) => filter(Picked::Span(rows.clone())),
-            Target::Rows(rows) | Target::Others(rows) => filter(Picked::Rows(rows)),
-            Target::Matches(text) if gesture.can_match_text() => {
-                filter(Picked::Text { text, or_blank: matches_a_blank(data, &self.host.locale(), text) })
-            }
-            Target::Matches(text) => {
-                gesture.filter(Picked::Rows(&matching_rows(data, &self.host.locale(), text)), mode)
-            }
-            Target::Nothing | Target::Escape => Ok(None),
-        }
+        Gesture { data, filters: state.applied.filters(), is_complete, locale: &self.host.locale() }.filter(pick)
     }
 }
 
