@@ -1,11 +1,19 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
+import { refuseOver } from "../www/files/size.ts";
 import { Failure } from "./report";
 
 /** A file's name without its folder and its extension. */
 export function stem(file: string): string {
   return basename(file, extname(file));
+}
+
+/** Refuses a file that is missing, or has more bytes than the limit. */
+export function checkFile(file: string, limit: number): void {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  if (!stats?.isFile()) throw new Failure(`There is no file “${file}”.`, "Check the path.");
+  refuseOver(basename(file), stats.size, limit);
 }
 
 /** Reads text as it was typed, whatever mark and line ends a Windows editor has added. */

@@ -30,9 +30,17 @@ const COMMANDS: Record<string, Command> = {
   preview: {
     usage: `DATA --bind ROLE=[AGG:]COLUMN… [--png FILE] [--dataview]
       [--set OBJECT.PROPERTY=VALUE]… [--visual FILE|NAME] [--size WxH] [--locale TAG]
-      [--theme NAME] [--date-order dmy|mdy] [--decimal point|comma]`,
-    summary: "Runs a visual on a CSV or markdown file, in a headless browser.",
+      [--theme NAME] [--date-order dmy|mdy] [--decimal point|comma] [--encoding NAME]
+      [--header ROW|none] [--footer COUNT] [--delimiter NAME] [--sheet NAME]
+      [--markdown lines|chunks]`,
+    summary:
+      "Runs a visual on a CSV, Excel, JSON, Parquet or markdown file, in a headless browser.",
     load: () => import("./commands/preview"),
+  },
+  embed: {
+    usage: "FILE.md [--out FILE.csv] [--encoding NAME]",
+    summary: "Writes a document and its local images as a CSV of chunks, for Power BI.",
+    load: () => import("./commands/embed"),
   },
 };
 

@@ -1,10 +1,13 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { parseArgs } from "node:util";
 import { propertyAt, type Capabilities } from "../www/capabilities.ts";
+import { encodingNamed } from "../www/files/decode.ts";
+import { DELIMITERS, WORDS, type ReadOptions } from "../www/files/options.ts";
 import { readPackage } from "../www/files/package.ts";
-import { DATA_LIMIT, PACKAGE_LIMIT, refuseOver } from "../www/files/size.ts";
+import { DATA_LIMIT, PACKAGE_LIMIT } from "../www/files/size.ts";
 import { THEMES } from "../www/report/themes.ts";
+import { checkFile } from "./files";
 import { Failure } from "./report";
 
 type PreviewArguments = ReturnType<typeof readPreviewArguments>;
@@ -21,13 +24,13 @@ const OPTIONS = {
   theme: { type: "string", default: "light" },
   "date-order": { type: "string" },
   decimal: { type: "string" },
+  encoding: { type: "string" },
+  delimiter: { type: "string" },
+  sheet: { type: "string" },
+  header: { type: "string" },
+  footer: { type: "string" },
+  markdown: { type: "string" },
 } as const;
-
-function checkFile(file: string, limit: number): void {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  if (!stats?.isFile()) throw new Failure(`There is no file “${file}”.`, "Check the path.");
-  refuseOver(basename(file), stats.size, limit);
-}
 
 function pair(flag: string, text: string, form: string): [string, string] {
   const at = text.indexOf("=");
@@ -71,17 +74,52 @@ function localeOf(tag: string): string {
   }
 }
 
+function countOf(flag: string, text: string, remedy: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new Failure(`--${flag} cannot be “${text}”.`, remedy);
+}
+
+function headerOf(text: string): ReadOptions["header"] {
+  if (text === "none") return text;
+  return countOf("header", text, "Give the number of the header's row, or none.") || "none";
+}
+
+/** The character itself will do for its name. */
+function delimiterOf(text: string): string {
+  const [name = text] =
+    Object.entries(DELIMITERS).find(([, character]) => character === text.replace("\\t", "\t")) ??
+    [];
+  return oneOf("--delimiter", name, WORDS.delimiter);
+}
+
+function readingOf(flags: Partial<Record<keyof typeof OPTIONS, unknown>>): ReadOptions {
+  const given = <Result>(flag: keyof typeof OPTIONS, read: (text: string) => Result) =>
+    typeof flags[flag] === "string" ? read(flags[flag]) : undefined;
+  return {
+    encoding: given("encoding", encodingNamed),
+    delimiter: given("delimiter", delimiterOf),
+    sheet: given("sheet", String),
+    header: given("header", headerOf),
+    footer: given("footer", (text) =>
+      countOf("footer", text, "Give the count of rows to leave out."),
+    ),
+    dateOrder: given("date-order", (text) => oneOf("--date-order", text, WORDS.dateOrder)),
+    decimal: given("decimal", (text) => oneOf("--decimal", text, WORDS.decimal)),
+    markdown: given("markdown", (text) => oneOf("--markdown", text, WORDS.markdown)),
+  } as ReadOptions;
+}
+
 /** Refuses whatever can be found wrong before anything is built. */
 export function readPreviewArguments(args: string[]) {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [data] = positionals;
   if (data === undefined || positionals.length > 1) {
     throw new Failure(
-      "preview takes one CSV or markdown file.",
+      "preview takes one data file.",
       "For example: preview sales.csv --bind category=Region --bind measure=sum:Sales --png sales.png",
     );
   }
-  const { visual, locale, theme, decimal, "date-order": dateOrder } = values;
+  const { visual, locale, theme } = values;
   checkFile(data, DATA_LIMIT);
   const fields: Record<string, string[]> = {};
   for (const [role, field] of (values.bind ?? []).map((text) =>
@@ -97,11 +135,7 @@ export function readPreviewArguments(args: string[]) {
     settings,
     size: sizeOf(values.size),
     environment: { locale: localeOf(locale), theme: oneOf("--theme", theme, Object.keys(THEMES)) },
-    reading: {
-      dateOrder:
-        dateOrder === undefined ? undefined : oneOf("--date-order", dateOrder, ["dmy", "mdy"]),
-      decimal: decimal === undefined ? undefined : oneOf("--decimal", decimal, ["point", "comma"]),
-    },
+    reading: readingOf(values),
     png: values.png,
     dataview: values.dataview,
   };

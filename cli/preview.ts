@@ -1,24 +1,21 @@
 // Runs one visual on one file in the local host, in a headless browser.
 
+import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { chromium, type Page } from "playwright-core";
+import type { Note } from "../www/files/options.ts";
 import type { ReportApi } from "../www/report/api.ts";
 import { stem, write } from "./files";
 import type { PreviewOptions } from "./preview-options";
+import { flagsFor, printNotes } from "./reading-notes";
 import { Failure, say, warn } from "./report";
 import { serve } from "./serve";
 import { chromium as findChromium } from "./setup/browsers";
 
 /** A visual that never returns from `update` would otherwise hang the command. */
 const PATIENCE_MS = 120_000;
-
-const FLAGS: Record<string, string> = { dateOrder: "--date-order", decimal: "--decimal" };
-
-interface Refusal {
-  message: string;
-  option?: string;
-  choices?: { value: string }[];
-}
+/** A smaller file is read before anyone wonders what is happening. */
+const QUIET_BYTES = 5 * 2 ** 20;
 
 /** Calls the script API, and turns its refusal into a failure with no stack trace. */
 async function call<Name extends keyof ReportApi>(
@@ -26,15 +23,13 @@ async function call<Name extends keyof ReportApi>(
   name: Name,
   ...args: Parameters<ReportApi[Name]>
 ) {
-  const { value, refusal } = await page.evaluate<{ value?: unknown; refusal?: Refusal }>(
+  const { value, refusal } = await page.evaluate<{ value?: unknown; refusal?: Note }>(
     `(async () => report.${name}(...${JSON.stringify(args)}))()
       .then((value) => ({ value }), (error) => ({ refusal: { ...error, message: error.message } }))`,
   );
   if (!refusal) return value as Awaited<ReturnType<ReportApi[Name]>>;
-  const flags = refusal.choices?.map(({ value }) => `${FLAGS[refusal.option ?? ""]} ${value}`);
-  throw flags
-    ? new Failure(refusal.message, `Choose with ${flags.join(" or ")}.`)
-    : new Error(refusal.message);
+  const flags = flagsFor(refusal);
+  throw flags ? new Failure(refusal.message, `Choose with ${flags}.`) : new Error(refusal.message);
 }
 
 async function draw(page: Page, url: string, options: PreviewOptions): Promise<void> {
@@ -44,7 +39,9 @@ async function draw(page: Page, url: string, options: PreviewOptions): Promise<v
   await page.goto(`${url}?bare`);
   await page.waitForFunction("window.report");
   await call(page, "configure", environment);
+  if (statSync(data).size > QUIET_BYTES) say(`Reading ${basename(data)}`);
   await call(page, "addTable", { name: stem(data), file: basename(data), ...reading });
+  printNotes(data, await call(page, "notes", stem(data)));
   // The DataView that is printed is the first, so the visual gets no more until it has been read.
   if (options.dataview) await call(page, "misbehave", { fetch: "refuse" });
   const id = await call(page, "addVisual", { package: stem(visual), fields, settings, ...size });

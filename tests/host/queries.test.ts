@@ -200,8 +200,8 @@ describe("as strict as Power BI", () => {
 });
 
 describe("against figures worked out apart from the engine", () => {
-  test("birdstrikes.csv gives the totals that Python's csv module does", () => {
-    const strikes = readData(
+  test("birdstrikes.csv gives the totals that Python's csv module does", async () => {
+    const strikes = await readData(
       "Strikes",
       "birdstrikes.csv",
       readFileSync(dependency("vega-datasets", "data/birdstrikes.csv")),

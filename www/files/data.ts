@@ -1,162 +1,106 @@
-import { typeOf, type ColumnSettings } from "../model/sources.ts";
+/** Reads a data file of any kind into a table. */
+import type { ColumnSettings } from "../model/sources.ts";
 import { Table, type ColumnData } from "../model/table.ts";
-import { keyOf, type Value } from "../model/value.ts";
-import { parseDate, type DateOrder } from "./dates.ts";
-import { decodeText } from "./decode.ts";
+import { typeColumns } from "./columns.ts";
+import { decodeText, typedText } from "./decode.ts";
+import { readDelimited } from "./delimited.ts";
 import { readGrid } from "./grid.ts";
-import { parseNumber, type Decimal } from "./numbers.ts";
+import { looksLikeJson, readJson } from "./json.ts";
+import { readMarkdown } from "./markdown.ts";
+import type { Decimal } from "./numbers.ts";
+import { checkOptions, type Note, type Reading, type ReadOptions } from "./options.ts";
+import type { RawTable } from "./raw-column.ts";
 import { DATA_LIMIT, refuseOver } from "./size.ts";
 
-/** The answers to what a file can leave open. */
-export interface ReadOptions {
-  dateOrder?: DateOrder;
-  decimal?: Decimal;
-}
+export type FileKind = "delimited" | "json" | "markdown" | "workbook" | "parquet";
 
-/** A column that can be read in two ways, with nothing in the file to tell which. */
-export class Ambiguity extends Error {
-  readonly option: keyof ReadOptions;
-  readonly choices: { value: string; label: string }[];
+/** A table that came from a file, with what was skipped or guessed on the way. */
+export class FileTable extends Table {
+  readonly kind: FileKind;
+  readonly notes: Note[];
 
-  constructor(message: string, option: keyof ReadOptions, choices: Ambiguity["choices"]) {
-    super(message);
-    this.option = option;
-    this.choices = choices;
+  constructor(name: string, { kind, length, columns }: Content, notes: Note[]) {
+    super(name, length, columns);
+    this.kind = kind;
+    this.notes = notes;
   }
 }
 
-/** One kind of value, and the two conventions in which it is written. */
-interface Spelling<Way extends string> {
-  option: keyof ReadOptions;
-  ways: Record<Way, string>;
-  parse(text: string, way: Way): Value | undefined;
-}
-
-const NUMBERS: Spelling<Decimal> = {
-  option: "decimal",
-  ways: { point: "a decimal point", comma: "a decimal comma" },
-  parse: parseNumber,
-};
-const DATES: Spelling<DateOrder> = {
-  option: "dateOrder",
-  ways: { dmy: "the day first", mdy: "the month first" },
-  parse: parseDate,
-};
-
-/** Stands for blank among numbers, dates and booleans. Among text it stays as written. */
-const MISSING = /^(|-|–|—|n\/?a|#n\/a|#(div\/0|value|ref|num|null)!|#name\?|nan|null|none)$/i;
-
-const FULL_WIDTH = /[！-～]/g;
-
-interface RawColumn {
-  name: string;
-  cells: string[];
-  /** The distinct cells that are not missing. */
-  texts: string[];
-  values?: Map<string, Value>;
-}
-
-function readAll(
-  texts: string[],
-  parse: (text: string) => Value | undefined,
-): Map<string, Value> | undefined {
-  const values = new Map<string, Value>();
-  for (const text of texts) {
-    const value = parse(text.trim().replace(FULL_WIDTH, (wide) => wide.normalize("NFKC")));
-    if (value === undefined) return undefined;
-    values.set(text, value);
-  }
-  return values.size > 0 ? values : undefined;
-}
-
-/** Types the columns that are spelt this way. One that fits both conventions follows the others. */
-function readSpelling<Way extends string>(
-  file: string,
-  columns: RawColumn[],
-  spelling: Spelling<Way>,
-  chosen?: Way,
-  usual?: Way,
-): void {
-  const ways = Object.keys(spelling.ways) as Way[];
-  const readings = columns
-    .filter(({ values }) => !values)
-    .map((column) => ({
-      column,
-      fits: ways.flatMap((way) => {
-        const values = readAll(column.texts, (text) => spelling.parse(text, way));
-        return values ? [{ way, values }] : [];
-      }),
-    }));
-  const evident = new Set(
-    readings.flatMap(({ fits }) => (fits.length === 1 ? [fits[0]!.way] : [])),
-  );
-  const way = chosen ?? (evident.size === 1 ? [...evident][0] : usual);
-  for (const { column, fits } of readings) {
-    const [one, other] = fits;
-    const open =
-      one &&
-      other &&
-      column.texts.find((text) => keyOf(one.values.get(text)!) !== keyOf(other.values.get(text)!));
-    if (open !== undefined && way === undefined) {
-      const choices = ways.map((value) => ({ value, label: spelling.ways[value] }));
-      const cause = `The column “${column.name}” of “${file}” is ambiguous: “${open}” could have ${choices.map(({ label }) => label).join(" or ")}.`;
-      throw new Ambiguity(cause, spelling.option, choices);
-    }
-    column.values = (fits.find((fit) => fit.way === way) ?? one)?.values;
-  }
-}
-
-function parseBoolean(text: string): boolean | undefined {
-  return /^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined;
+interface Content {
+  kind: FileKind;
+  length: number;
+  columns: ColumnData[];
 }
 
 type Options = ReadOptions & { columns?: Record<string, ColumnSettings> };
 
-function csvTable(name: string, file: string, text: string, options: Options): Table {
-  const { delimiter, header, rows } = readGrid(file, text);
-  const raw = header.map((name, at): RawColumn => {
-    const cells = rows.map((row) => row[at] ?? "");
-    const texts =
-      options.columns?.[name]?.type === "text"
-        ? []
-        : [...new Set(cells)].filter((cell) => !MISSING.test(cell.trim()));
-    return { name, cells, texts, values: readAll(texts, parseBoolean) };
+/** The first bytes of files that are often taken for data, with what to do about each. */
+const UNREAD: [string, string][] = [
+  [
+    "\xd0\xcf\x11\xe0",
+    "an old Excel workbook, or one with a password. Save it as .xlsx without one",
+  ],
+  ["\x1f\x8b", "compressed. Unpack it first"],
+  ["%PDF-", "a PDF document. Export its data as CSV"],
+  ["SQLite format", "a database. Export a table as CSV"],
+  ["ARROW1", "an Arrow file. Save it as Parquet or CSV"],
+];
+
+async function readContent(
+  content: string | Uint8Array,
+  reading: Reading,
+  settings: Options["columns"],
+): Promise<Content> {
+  const { file } = reading;
+  const typed = async (kind: FileKind, raw: RawTable, decimal?: Decimal): Promise<Content> => ({
+    kind,
+    length: raw.rowNumbers.length,
+    columns: await typeColumns(raw, reading, settings, decimal),
   });
+  if (typeof content !== "string") {
+    const head = String.fromCharCode(...content.subarray(0, 16));
+    const [, unread] = UNREAD.find(([start]) => head.startsWith(start)) ?? [];
+    if (unread) throw new Error(`“${file}” is ${unread}.`);
+    if (head.startsWith("PK\x03\x04")) {
+      const { readSheet } = await import("./workbook.ts");
+      return typed("workbook", await readGrid([await readSheet(content, reading)], reading));
+    }
+    if (head.startsWith("PAR1\x15") || /\.parquet$/i.test(file)) {
+      const { readParquet } = await import("./parquet.ts");
+      return { kind: "parquet", ...(await readParquet(content, reading, settings)) };
+    }
+  }
+  const text = typedText(
+    typeof content === "string" ? content : await decodeText(content, reading),
+  );
+  if (/\.(md|markdown)$/i.test(file)) return { kind: "markdown", ...readMarkdown(text, reading) };
+  if (/\.((nd|geo)?json|jsonl)$/i.test(file) || looksLikeJson(text)) {
+    return typed("json", await readJson(text, reading), "point");
+  }
+  if (/^\s*<(\?xml|!doctype html|html|table)\b/i.test(text.slice(0, 1000))) {
+    throw new Error(
+      `“${file}” is a web page or XML. Open it in Excel, and save it as .xlsx or CSV.`,
+    );
+  }
+  const { delimiter, batches } = readDelimited(text, reading);
   // Where commas separate the cells, the decimal mark is a point unless the file shows otherwise.
-  readSpelling(file, raw, NUMBERS, options.decimal, delimiter === "," ? "point" : undefined);
-  readSpelling(file, raw, DATES, options.dateOrder);
-  const columns = raw.map(({ name, cells, values }): ColumnData => {
-    const read = (cell: string) =>
-      values ? (values.get(cell) ?? null) : cell.trim() === "" ? null : cell;
-    const type = values ? typeOf([...values.values()]) : "text";
-    return { ...options.columns?.[name], name, type, load: () => cells.map(read) };
-  });
-  return new Table(name, rows.length, columns);
+  return typed(
+    "delimited",
+    await readGrid(batches, reading),
+    delimiter === "," ? "point" : undefined,
+  );
 }
 
-/** One row for each line, as Power Query loads a text file. */
-function linesTable(name: string, text: string): Table {
-  const lines = text.trimEnd().split("\n");
-  return new Table(name, lines.length, [
-    { name: "Line", type: "integer", load: () => lines.map((_, at) => at + 1) },
-    { name: "Text", type: "text", load: () => lines },
-  ]);
-}
-
-/** Reads a markdown file into the columns Line and Text, and anything else as CSV. */
-export function readData(
+/** The content tells the kind of file where it can, and otherwise the name does. */
+export async function readData(
   name: string,
   file: string,
   content: string | Uint8Array,
   options: Options = {},
-): Table {
+  progress: Reading["progress"] = () => {},
+): Promise<FileTable> {
   refuseOver(file, content.length, DATA_LIMIT);
-  const decoded = typeof content === "string" ? content : decodeText(file, content);
-  const text = decoded
-    .replace(/^\uFEFF+/, "")
-    .replace(/\r*\n|\r/g, "\n")
-    .replace(/\cZ$/, "");
-  return /\.(md|markdown)$/i.test(file)
-    ? linesTable(name, text)
-    : csvTable(name, file, text, options);
+  checkOptions(options);
+  const reading: Reading = { file, options, notes: [], progress };
+  return new FileTable(name, await readContent(content, reading, options.columns), reading.notes);
 }

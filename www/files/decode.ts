@@ -1,48 +1,93 @@
-function encodingOf(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  // UTF-16 with no mark shows as zeros in every other byte, at least in its separators and digits.
+/** Turns a file's bytes into text. */
+import { Refusal, type Reading } from "./options.ts";
+
+function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  return first === 0xef && second === 0xbb && third === 0xbf ? "utf-8" : undefined;
+}
+
+/** UTF-16 with no mark shows as zeros in every other byte, at least in its separators and digits. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const head = bytes.subarray(0, 4096);
   const [even = 0, odd = 0] = [0, 1].map(
     (side) => head.filter((byte, at) => byte === 0 && at % 2 === side).length,
   );
-  if (Math.max(even, odd) > head.length / 16) return odd > even ? "utf-16le" : "utf-16be";
-  return "utf-8";
+  if (Math.max(even, odd) <= head.length / 16) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** The standard's name for an encoding. It throws if there is no such encoding. */
+export function encodingNamed(label: string): string {
+  const name = label.replace(/^utf-?8-(sig|bom)$/i, "utf-8").replace(/^utf16/i, "utf-16");
+  try {
+    return new TextDecoder(name.replace(/^cp932$/i, "sjis").replace(/^cp936$/i, "gbk")).encoding;
+  } catch {
+    throw new Error(
+      `There is no encoding “${label}”. Use a name such as utf-8, windows-1250 or shift_jis.`,
+    );
+  }
+}
+
+/** Nothing, if the bytes are not valid in that encoding. */
+export function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which has no euro sign.
+    return decoder.decode(bytes, { stream: encoding === "windows-1252" });
+  } catch {
+    return undefined;
+  }
+}
+
+function firstBadLine(lossy: string): number {
+  return lossy.slice(0, lossy.indexOf("\ufffd")).split("\n").length;
 }
 
 function count(text: string, pattern: RegExp): number {
   return text.length - text.replace(pattern, "").length;
 }
 
-/** For bytes that are not UTF-8. Refuses what would come out as nonsense. */
-function decodeLegacy(file: string, bytes: Uint8Array, lossy: string): string {
-  const text = new TextDecoder("windows-1252").decode(bytes);
-  if (count(lossy, /[\u0080-\ufffc]/g) >= count(lossy, /\ufffd/g)) {
-    const line = lossy.slice(0, lossy.indexOf("\ufffd")).split("\n").length;
-    throw new Error(
-      `Line ${line} of “${file}” has a byte that is not UTF-8, unlike the rest. Correct that line.`,
+async function decodeLegacy(bytes: Uint8Array, reading: Reading): Promise<string> {
+  const lossy = new TextDecoder().decode(bytes);
+  // Short words in a double-byte encoding are often valid UTF-8 by chance, but not whole lines.
+  const soundLines = lossy.replace(/^.*\ufffd.*$/gm, "");
+  if (count(soundLines, /[\u0080-\ufffc]/g) >= count(lossy, /\ufffd/g) || markedEncoding(bytes)) {
+    throw new Refusal(
+      `Line ${firstBadLine(lossy)} of “${reading.file}” has a byte that is not UTF-8, unlike the rest. Correct that line.`,
+      "encoding",
+      [{ value: "windows-1252", label: "windows-1252" }],
     );
   }
-  // Western text has an accent here and there. Cyrillic or Chinese read this way has nothing else.
-  const inRuns = count(text, /(\P{ASCII})(?!\1)\P{ASCII}{3,}/gu);
-  if (inRuns > count(text, /\P{ASCII}/gu) / 3) throw unreadable(file);
-  return text;
+  const { guessCodePage } = await import("./code-pages.ts");
+  return guessCodePage(bytes, reading);
 }
 
-function unreadable(file: string): Error {
-  return new Error(`“${file}” is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.`);
-}
-
-/** Reads UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. */
-export function decodeText(file: string, bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes);
-  if (text.includes("\0")) throw unreadable(file);
-  if (encoding !== "utf-8" || !text.includes("\ufffd")) return text;
-  // The replacement character stands for a bad byte, unless the file itself holds it.
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return decodeLegacy(file, bytes, text);
+/** Reads the encoding that is given, or else the one that the bytes show or suggest. */
+export async function decodeText(bytes: Uint8Array, reading: Reading): Promise<string> {
+  const { file, options } = reading;
+  const given = options.encoding && encodingNamed(options.encoding);
+  const shown = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
+  // The name “utf-16” leaves the order of the bytes to the file.
+  const isSettled = given && !(given.startsWith("utf-16") && shown?.startsWith("utf-16"));
+  const encoding = isSettled ? given : (shown ?? "utf-8");
+  const text = decodeAs(encoding, bytes);
+  if (text === undefined ? encoding === "utf-8" && bytes.includes(0) : text.includes("\0")) {
+    throw new Error(`“${file}” is not text, or is in UTF-32. Save it as CSV in UTF-8.`);
   }
+  if (text !== undefined) return text;
+  if (!given && encoding === "utf-8") return decodeLegacy(bytes, reading);
+  const line = firstBadLine(new TextDecoder(encoding).decode(bytes));
+  throw new Error(`Line ${line} of “${file}” is not ${encoding}. Name the file's own encoding.`);
+}
+
+/** Text as it was typed, whatever marks and line ends an editor has added. */
+export function typedText(decoded: string): string {
+  const text = decoded.replace(/^\uFEFF+/, "").replace(/\r+\n?/g, lineEnds);
+  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}
+
+/** A file that has been converted twice ends its lines with two returns and a line feed. */
+function lineEnds(run: string): string {
+  return run.endsWith("\n") ? "\n" : "\n".repeat(run.length);
 }

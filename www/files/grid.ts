@@ -1,68 +1,19 @@
-import { greatest, mode } from "d3-array";
-import Papa from "papaparse";
+/** Takes the table out of the rows of a text file or a sheet, and leaves what is round it. */
+import type { Value } from "../model/value.ts";
+import { isFilled, textOf, type Row } from "./cells.ts";
+import { footerChoice, footnoteCount, isTotal, isTotalLabel, noteFootnotes } from "./footer.ts";
+import { findTop, headerChoice, isCopy, SAMPLE_ROWS, shown, type Top } from "./header.ts";
+import { Refusal, type Reading } from "./options.ts";
+import { RawColumn, type RawTable } from "./raw-column.ts";
 
-/** In order of preference: a file that splits evenly at both semicolons and commas has decimal commas. */
-const DELIMITERS = ["\t", ";", ",", "|"];
-/** Stands in for the delimiter of a file with one column. */
-const NO_DELIMITER = "\x1f";
-const SAMPLE_ROWS = 200;
+/** The last rows are held back until the end, since they may be footnotes. */
+const HELD_ROWS = 100;
 
-interface Grid {
-  delimiter: string;
-  header: string[];
-  rows: string[][];
-}
-
-const isFilled = (cell: string) => cell.trim() !== "";
-const filledCount = (row: string[]) => row.filter(isFilled).length;
-
-function guessDelimiter(text: string): string {
-  const evenRows = (delimiter: string) => {
-    const { data } = Papa.parse<string[]>(text.slice(0, 2 ** 20), {
-      delimiter,
-      newline: "\n",
-      preview: SAMPLE_ROWS,
-    });
-    const rows = data.filter((row) => row.some(isFilled));
-    const split = rows.filter((row) => row.length > 1);
-    // What splits into bare digits under an unsplit first line is one column of decimal commas.
-    const isNumbers =
-      split[0] !== rows[0] && split.every((row) => /^-?[\d.]+,\d+$/.test(row.join(delimiter)));
-    if (
-      isNumbers ||
-      split.length < Math.min(rows.length / 2, rows.length - 5) ||
-      split.length === 0
-    )
-      return 0;
-    const width = mode(split, (row) => row.length);
-    const even = split.filter((row) => row.length === width).length;
-    return split[0] === rows[0] || even > 1 ? even : 0;
-  };
-  const best = greatest(
-    DELIMITERS.map((delimiter) => ({ delimiter, score: evenRows(delimiter) })),
-    ({ score }) => score,
-  );
-  return best?.score ? best.delimiter : NO_DELIMITER;
-}
-
-/** Titles and notes above the header fill fewer cells than the rows below them. */
-function headerIndex(rows: string[][]): number {
-  const sample = rows.slice(0, SAMPLE_ROWS).filter((row) => row.some(isFilled));
-  const width = mode(sample.toReversed(), (row) => row.findLastIndex(isFilled) + 1);
-  const hasNumber = (row: string[] = []) => row.some((cell) => /^[-\d.,]+$/.test(cell.trim()));
-  const header = sample.find((row, at) => {
-    // A data frame's index column has no name.
-    const named = filledCount(row) + Number(row[0] === "");
-    const isWide = named >= width * 0.7 || (named > width / 2 && hasNumber(sample[at + 1]));
-    return row.length >= width && isWide;
-  });
-  return header ? rows.indexOf(header) : rows.findIndex((row) => row.some(isFilled));
-}
-
-function uniqueNames(cells: string[]): string[] {
+function uniqueNames(cells: Value[]): string[] {
   const names = new Set<string>();
   cells.forEach((cell, at) => {
-    const base = cell.trim() || `Column${at + 1}`;
+    const text = cell instanceof Date ? textOf(cell).replace("T00:00:00", "") : textOf(cell);
+    const base = text.trim() || `Column${at + 1}`;
     let name = base;
     for (let copy = 1; names.has(name); copy++) name = `${base}_${copy}`;
     names.add(name);
@@ -70,39 +21,126 @@ function uniqueNames(cells: string[]): string[] {
   return [...names];
 }
 
-/** Splits delimited text into a header and the rows below it, leaving out empty ones. */
-export function readGrid(file: string, whole: string): Grid {
-  const [hint = "", declared] = /^"?sep=(.)"?\n/i.exec(whole) ?? [];
-  const text = whole.startsWith("```") ? whole.replace(/^```\w*$/gm, "") : whole.slice(hint.length);
-  const delimiter = declared ?? guessDelimiter(text);
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
-  const unclosed = errors.find(({ code }) => code === "MissingQuotes");
-  if (unclosed)
-    throw new Error(
-      `Row ${(unclosed.row ?? 0) + 1} of “${file}” opens a quote and never closes it.`,
-    );
-  const start = headerIndex(data);
-  const top = data[start];
-  if (!top) throw new Error(`“${file}” is empty. It needs a header row.`);
-  const stray = data.findIndex(
-    (row, at) => at > start && row.findLastIndex(isFilled) >= top.length,
-  );
-  if (stray >= 0) {
-    throw new Error(
-      `Row ${stray + 1} of “${file}” has more cells than its header's ${top.length}. Put quotes round values that hold “${delimiter}”.`,
-    );
+/** The rows below the header, gathered column by column. */
+class Body {
+  readonly columns: RawColumn[];
+  readonly rowNumbers: number[] = [];
+  /** The numbers of the rows that repeat the header. */
+  readonly copies: number[] = [];
+  readonly top: Top;
+  readonly #file: string;
+  /** Whether a space follows each delimiter. */
+  readonly #isPadded: boolean;
+
+  constructor(top: Top, file: string) {
+    const names = top.header?.cells ?? [];
+    this.top = top;
+    this.#file = file;
+    this.columns = names.map(() => new RawColumn());
+    this.#isPadded = names.length > 1 && names.slice(1).every((name) => /^ /.test(textOf(name)));
   }
-  const isPadded = top.length > 1 && top.slice(1).every((cell) => cell.startsWith(" "));
-  const body = data.slice(start + 1).filter((row) => row.some(isFilled));
-  const rows = isPadded ? body.map((row) => row.map((cell) => cell.trim())) : body;
-  const used = top.flatMap((name, at) =>
-    isFilled(name) || rows.some((row) => isFilled(row[at] ?? "")) ? [at] : [],
+
+  add(row: Row): void {
+    const { columns, rowNumbers } = this;
+    const { header, end } = this.top;
+    const { cells, number } = row;
+    if (number <= end) return;
+    if (header && isCopy(row, header)) return void this.copies.push(number);
+    const width = cells.length > columns.length ? cells.findLastIndex(isFilled) + 1 : 0;
+    if (header && width > columns.length) {
+      throw new Refusal(
+        `Row ${number} of “${this.#file}” has more cells than its header's ${columns.length}: ${shown(row)}. Put quotes round each value that holds the delimiter, or name every column.`,
+        "header",
+        [...(rowNumbers.length === 0 ? [row] : []), undefined].map(headerChoice),
+      );
+    }
+    while (columns.length < width) columns.push(new RawColumn(rowNumbers.length));
+    for (let at = 0; at < columns.length; at++) {
+      const cell = cells[at] ?? null;
+      columns[at]!.push(this.#isPadded && typeof cell === "string" ? cell.trim() : cell);
+    }
+    rowNumbers.push(number);
+  }
+}
+
+/** Adds the rows that end the file, but for footnotes and a total. */
+function addLast(body: Body, rows: Row[], reading: Reading): void {
+  const { options, notes } = reading;
+  const footnotes = options.footer ?? footnoteCount(rows, body.top.kinds);
+  const kept = rows.slice(0, Math.max(0, rows.length - footnotes));
+  const last = kept.pop();
+  for (const row of kept) body.add(row);
+  if (!last) return;
+  if (options.footer !== undefined) return body.add(last);
+  const note = (message: string, footer: number) =>
+    notes.push({ message, option: "footer", choices: [footerChoice(footer)] });
+  if (isTotal(last, body.columns)) {
+    note(
+      `Row ${last.number} was left out as the total of the rows above it: ${shown(last)}.`,
+      footnotes,
+    );
+  } else {
+    body.add(last);
+    if (isTotalLabel(last.cells.find(isFilled)))
+      note(
+        `Row ${last.number} was kept as data, since it is not the sum of the rows above it: ${shown(last)}.`,
+        footnotes + 1,
+      );
+  }
+  noteFootnotes(rows.slice(rows.length - footnotes), reading);
+}
+
+function noteInnerRows({ columns, rowNumbers, copies }: Body, { notes }: Reading): void {
+  if (copies.length > 0) {
+    const rows =
+      copies.length === 1
+        ? `Row ${copies[0]} repeats`
+        : `Row ${copies[0]} and ${copies.length - 1} more repeat`;
+    const message = `${rows} the header, and ${copies.length === 1 ? "was" : "were"} left out.`;
+    notes.push({ message, option: "header", choices: [headerChoice(undefined)] });
+  }
+  for (const { entries, codes } of columns.slice(0, 3)) {
+    const code = entries.findIndex(isTotalLabel);
+    const row = code < 0 ? -1 : codes.indexOf(code);
+    if (row < 0 || row === codes.length - 1) continue;
+    notes.push({
+      message: `Row ${rowNumbers[row]} is labelled “${textOf(entries[code]).trim()}”, and counts as data. If it is a total, filter it out.`,
+    });
+    return;
+  }
+}
+
+/** Empty rows are left out, and so are columns with neither a name nor a value. */
+export async function readGrid(
+  batches: AsyncIterable<Row[]> | Iterable<Row[]>,
+  reading: Reading,
+): Promise<RawTable> {
+  const { file, options } = reading;
+  const held = HELD_ROWS + (options.footer ?? 0);
+  const sampled = SAMPLE_ROWS + (typeof options.header === "number" ? options.header : 0);
+  const begin = (rows: Row[]) => new Body(findTop(rows.slice(0, sampled), reading), file);
+  let waiting: Row[] = [];
+  let body: Body | undefined;
+  for await (const batch of batches) {
+    waiting = waiting.concat(batch.filter(({ cells }) => cells.some(isFilled)));
+    if (waiting.length < sampled + held) continue;
+    body ??= begin(waiting);
+    for (const row of waiting.splice(0, waiting.length - held)) body.add(row);
+  }
+  if (!body && waiting.length === 0) throw new Error(`“${file}” is empty. It needs a header row.`);
+  body ??= begin(waiting);
+  const { header, end } = body.top;
+  addLast(
+    body,
+    waiting.filter(({ number }) => number > end),
+    reading,
   );
-  const header = uniqueNames(top);
-  if (used.length === top.length) return { delimiter, header, rows };
-  return {
-    delimiter,
-    header: used.map((at) => header[at]!),
-    rows: rows.map((row) => used.map((at) => row[at] ?? "")),
-  };
+  noteInnerRows(body, reading);
+  const names = uniqueNames(header?.cells ?? body.columns.map(() => null));
+  const used = body.columns.flatMap((column, at) =>
+    isFilled(header?.cells[at]) || column.entries.some(isFilled)
+      ? [[names[at]!, column] as const]
+      : [],
+  );
+  return { columns: new Map(used), rowNumbers: body.rowNumbers };
 }

@@ -32,7 +32,7 @@ export interface ColumnData extends ColumnOptions {
 }
 
 /** Power BI cuts a text cell here. */
-const TEXT_LIMIT = 32_766;
+export const TEXT_LIMIT = 32_766;
 
 function storedText(text: string): string {
   let end = Math.min(text.length, TEXT_LIMIT);

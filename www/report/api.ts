@@ -15,7 +15,7 @@ import {
 import { formattingModel } from "./formatting.ts";
 import type { Stage } from "./stage.ts";
 import { isAuthoring, type Environment, type SavedReport, type TableSource } from "./state.ts";
-import { loadTable } from "./tables.ts";
+import { loadTable, notesOn } from "./tables.ts";
 import { THEMES } from "./themes.ts";
 
 /** Where filters are held. With neither name, at report level. */
@@ -65,6 +65,8 @@ export function createApi(stage: Stage) {
     addTable: change(async (source: TableSource) =>
       report.addTable(source, await loadTable(source)),
     ),
+    /** What the reader skipped or guessed in a table's file. */
+    notes: (tableName: string) => notesOn(report.model.table(tableName)),
     addPackage: change((fileName: string, bytes: ArrayLike<number>) =>
       report.library.add(fileName, new Uint8Array(bytes)),
     ),

@@ -1,5 +1,5 @@
 /** A report as it is saved. Everything here is plain data. */
-import type { ReadOptions } from "../files/data.ts";
+import type { ReadOptions } from "../files/options.ts";
 import type { Filter } from "../filters/filter.ts";
 import type { ColumnSettings } from "../model/sources.ts";
 import type { Where } from "../model/table.ts";
@@ -7,11 +7,19 @@ import type { Value } from "../model/value.ts";
 import type { Fields } from "../query/fields.ts";
 import type { ScopedSettings, Settings } from "../query/settings.ts";
 
-export type TableSource = { name: string; columns?: Record<string, ColumnSettings> } & (
-  | { rows: Record<string, Value | undefined>[] }
-  | { generate: number }
-  | ({ file: string; text?: string } & ReadOptions)
-);
+export type TableSource = {
+  name: string;
+  columns?: Record<string, ColumnSettings>;
+  /** Gives dates and whole numbers the formats that Power BI's editor does. */
+  defaultFormats?: boolean;
+} & ({ rows: Record<string, Value | undefined>[] } | { generate: number } | FileSource);
+
+/** The report holds the content as `text`, or as `base64` if it is not UTF-8. With neither, the server has it. */
+export interface FileSource extends ReadOptions {
+  file: string;
+  text?: string;
+  base64?: string;
+}
 
 /** A selected data point, by the values of its columns and the query name of its measure. */
 export interface Point {

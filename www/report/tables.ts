@@ -1,16 +1,74 @@
-import { readData } from "../files/data.ts";
+/** Loads a table from what a report says of it. */
+import { FileTable, readData } from "../files/data.ts";
+import { decodeAs } from "../files/decode.ts";
+import type { Note } from "../files/options.ts";
 import { generatedTable, tableOfRows } from "../model/sources.ts";
 import type { Table } from "../model/table.ts";
 import { download } from "./server.ts";
-import type { TableSource } from "./state.ts";
+import type { FileSource, TableSource } from "./state.ts";
+
+/** The longest that reading keeps the page from drawing. */
+const TURN_MS = 100;
+/** A multiple of three, so that the pieces of base64 join, and few enough for one call's arguments. */
+const BASE64_PIECE = 3 * 2 ** 12;
+
+/** Is told the share of a file that has been read, and then nothing once it is done. */
+type Watcher = (file: string, share?: number) => void;
+let watcher: Watcher | undefined;
+
+export function watchReading(watch: Watcher): void {
+  watcher = watch;
+}
+
+/** A timer would wait a second in a tab that is not in front. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = resolve)).then(() => port1.close());
+}
+
+/** A file's content in the form that a saved report holds. */
+export function fileSource(file: string, bytes: Uint8Array): FileSource {
+  const text = decodeAs("utf-8", bytes);
+  if (text !== undefined && !text.includes("\0")) return { file, text };
+  let base64 = "";
+  for (let at = 0; at < bytes.length; at += BASE64_PIECE) {
+    base64 += btoa(String.fromCharCode(...bytes.subarray(at, at + BASE64_PIECE)));
+  }
+  return { file, base64 };
+}
+
+async function contentOf({
+  file,
+  text,
+  base64,
+  encoding,
+}: FileSource): Promise<string | Uint8Array> {
+  if (text !== undefined) return encoding === undefined ? text : new TextEncoder().encode(text);
+  if (base64 === undefined) return download("data", file);
+  const letters = atob(base64);
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
+  return bytes;
+}
 
 export async function loadTable(source: TableSource): Promise<Table> {
   if ("rows" in source) return tableOfRows(source.name, source.rows, source.columns);
   if ("generate" in source) return generatedTable(source.name, source.generate);
-  return readData(
-    source.name,
-    source.file,
-    source.text ?? (await download("data", source.file)),
-    source,
-  );
+  let turnEnd = performance.now() + TURN_MS;
+  const progress = async (share: number) => {
+    if (!watcher || performance.now() < turnEnd) return;
+    watcher(source.file, share);
+    await nextTask();
+    turnEnd = performance.now() + TURN_MS;
+  };
+  try {
+    return await readData(source.name, source.file, await contentOf(source), source, progress);
+  } finally {
+    watcher?.(source.file);
+  }
+}
+
+export function notesOn(table: Table): Note[] {
+  return table instanceof FileTable ? table.notes : [];
 }

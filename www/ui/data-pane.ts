@@ -5,6 +5,7 @@ import { loadTable } from "../report/tables.ts";
 import { button, fold, h, icon } from "./dom.ts";
 import type { Editor } from "./editor.ts";
 import { addToBestWell, draggableColumn, listedColumns, modelSignature } from "./fields.ts";
+import { fileDetails } from "./open-data.ts";
 
 const GENERATED = { name: "Generated", generate: ROW_LIMIT };
 
@@ -43,10 +44,15 @@ export function dataPane(editor: Editor): HTMLElement {
         `table ${table.name}`,
         true,
         [h("span.name", {}, table.name), h("small", {}, table.length.toLocaleString("en"))],
+        ...fileDetails(editor, table),
         ...listedColumns(table).map(columnRow),
       ),
     ),
-    h("p.hint", {}, "Drop a CSV, markdown or .pbiviz file anywhere. Nothing leaves the browser."),
+    h(
+      "p.hint",
+      {},
+      "Drop a CSV, Excel, JSON, Parquet, markdown or .pbiviz file anywhere. Nothing leaves the browser.",
+    ),
     button(
       `Generate ${ROW_LIMIT.toLocaleString("en")} rows`,
       () => editor.act(async () => report.addTable(GENERATED, await loadTable(GENERATED))),

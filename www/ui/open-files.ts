@@ -1,56 +1,24 @@
-import { Ambiguity, readData, type ReadOptions } from "../files/data.ts";
-import { decodeText } from "../files/decode.ts";
 import { DATA_LIMIT, PACKAGE_LIMIT, refuseOver } from "../files/size.ts";
-import type { Table } from "../model/table.ts";
 import { addVisual } from "../report/editing.ts";
 import type { SavedReport } from "../report/state.ts";
+import { fileSource, watchReading } from "../report/tables.ts";
 import { h } from "./dom.ts";
 import type { Editor } from "./editor.ts";
-import { notice, showDialog } from "./popups.ts";
+import { openData } from "./open-data.ts";
 
-/** A file refreshes the table of its name, unless that would take away a column that the report may use. */
-function addData({ report }: Editor, file: string, text: string, options: ReadOptions): Table {
-  const stem = file.replace(/\.[^.]*$/, "") || file;
-  for (let copy = 1; ; copy++) {
-    const name = copy === 1 ? stem : `${stem} (${copy})`;
-    const table = readData(name, file, text, options);
-    const { columns = [] } = report.model.tables.find((each) => each.name === name) ?? {};
-    if (columns.some((old) => table.find(old.name)?.isNumeric !== old.isNumeric)) continue;
-    report.addTable({ name, file, text, ...options }, table);
-    return table;
-  }
-}
-
-async function openData(
-  editor: Editor,
-  file: string,
-  text: string,
-  options: ReadOptions = {},
-): Promise<void> {
-  try {
-    const { name, length } = addData(editor, file, text, options);
-    notice(`Loaded the table “${name}”, with ${length.toLocaleString("en")} rows.`);
-  } catch (error) {
-    if (!(error instanceof Ambiguity)) throw error;
-    const labels = error.choices.map(({ label }) => `Read with ${label}`);
-    const pressed = await showDialog(
-      "How is it written?",
-      [h("p", {}, error.message)],
-      [...labels, "Cancel"],
-    );
-    const choice = error.choices[labels.indexOf(pressed ?? "")];
-    if (choice) await openData(editor, file, text, { ...options, [error.option]: choice.value });
-  }
-}
-
-function savedReport(file: string, text: string): SavedReport {
+/** Any other JSON is data. */
+function savedReport(text: string): SavedReport | undefined {
+  if (!/^\s*\{/.test(text) || !text.includes('"pages"')) return undefined;
   try {
     const saved = JSON.parse(text) as SavedReport;
-    if (Array.isArray(saved.pages)) return saved;
+    const hasPages =
+      Array.isArray(saved.pages) && saved.pages.every(({ name }) => name !== undefined);
+    const hasOnlyNames = (page: object) =>
+      Object.keys(page).length === 1 || "visuals" in page || "filters" in page;
+    return hasPages && saved.pages?.every(hasOnlyNames) ? saved : undefined;
   } catch {
-    // Refused below, like any other JSON.
+    return undefined;
   }
-  throw new Error(`“${file}” is not a saved report. Data must be CSV or markdown.`);
 }
 
 async function openFile(editor: Editor, file: File): Promise<void> {
@@ -64,10 +32,25 @@ async function openFile(editor: Editor, file: File): Promise<void> {
     if (!isInUse) editor.choose((await addVisual(report, { package: name })).id);
     return;
   }
-  const text = decodeText(file.name, bytes);
-  await (/\.json$/i.test(file.name)
-    ? report.open(savedReport(file.name, text))
-    : openData(editor, file.name, text));
+  const source = fileSource(file.name, bytes);
+  const saved = /\.json$/i.test(file.name) && savedReport(source.text ?? "");
+  await (saved ? report.open(saved) : openData(editor, source));
+}
+
+/** A bar for each file that takes long enough to need one. */
+function showProgress(): void {
+  const bars = new Map<string, HTMLElement>();
+  watchReading((file, share) => {
+    const bar =
+      bars.get(file) ?? h("label.reading", { role: "status" }, `Reading “${file}”`, h("progress"));
+    if (share === undefined) {
+      bars.delete(file);
+      return bar.remove();
+    }
+    bar.querySelector("progress")!.value = share;
+    if (!bars.has(file)) document.body.append(bar);
+    bars.set(file, bar);
+  });
 }
 
 /** Takes files dropped anywhere on the page, and gives the picker that takes them too. */
@@ -88,6 +71,7 @@ export function filePicker(editor: Editor): HTMLInputElement {
     setDragging(false);
     void openAll(event.dataTransfer?.files);
   });
+  showProgress();
   const picker = h("input", { type: "file", multiple: true, hidden: true });
   picker.onchange = () => openAll(picker.files).then(() => (picker.value = ""));
   return picker;

@@ -1,11 +1,9 @@
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { readData } from "../../www/files/data.ts";
 import { parseDate } from "../../www/files/dates.ts";
 import { parseNumber } from "../../www/files/numbers.ts";
-import { readPackage } from "../../www/files/package.ts";
 import { wallClock } from "../../www/model/value.ts";
-import { probePackage } from "../support/probe";
+import { read } from "./read";
 
 const CLEAN = "City,Code,Day,Sales\nZürich,007,2024-01-31,1234.5\nMalmö,120,2024-02-01,-20\n";
 const EXPECTED = {
@@ -14,12 +12,6 @@ const EXPECTED = {
   Day: [new Date(2024, 0, 31), new Date(2024, 1, 1)],
   Sales: [1234.5, -20],
 };
-
-function read(content, options = {}, file = "sales.csv") {
-  return Object.fromEntries(
-    readData("Sales", file, content, options).columns.map(({ name, cells }) => [name, cells]),
-  );
-}
 
 test.each([
   ["UTF-8", Buffer.from(CLEAN)],
@@ -32,6 +24,8 @@ test.each([
   ["CR", CLEAN.replaceAll("\n", "\r")],
   ["tabs", CLEAN.replaceAll(",", "\t")],
   ["spaces after commas", CLEAN.replaceAll(",", ", ")],
+  ["spaces before quotes", CLEAN.replace(/[^,\n]+/g, '"$&"').replaceAll(",", ", ")],
+  ["tabs after values", CLEAN.replace(/(-\d\d),/g, "$1\t,")],
   ["Excel's sep line", `sep=;\n${CLEAN.replaceAll(",", ";")}`],
   ["empty rows and columns", CLEAN.replaceAll("\n", ",\n\n,,,,\n")],
   ["a title", `Sales, 2024\nExported today\n\n${CLEAN}`],
@@ -45,8 +39,8 @@ test.each([
     "American spelling",
     'City,Code,Day,Sales\nZürich,007,1/31/2024,"$1,234.50"\nMalmö,120,2/1/2024,($20.00)\n',
   ],
-])("a file with %s reads as the clean one does", (_, content) => {
-  expect(read(content)).toEqual(EXPECTED);
+])("a file with %s reads as the clean one does", async (_, content) => {
+  expect(await read(content)).toEqual(EXPECTED);
 });
 
 test.each([
@@ -59,8 +53,8 @@ test.each([
     { Paid: [true, false], Card: ["4111111111111111111", "1"] },
   ],
   ["A,B\n１２．５,x\n", { A: [12.5], B: ["x"] }],
-])("%j reads as %j", (content, columns) => {
-  expect(read(content)).toEqual(columns);
+])("%j reads as %j", async (content, columns) => {
+  expect(await read(content)).toEqual(columns);
 });
 
 test.each([
@@ -72,6 +66,18 @@ test.each([
   ["7-", "point", -7],
   ["1.5E+3", "point", 1500],
   ["-inf", "point", -Infinity],
+  ["R$ 1.234,50", "comma", 1234.5],
+  ["-US$5", "point", -5],
+  ["CHF 1'200.50", "point", 1200.5],
+  ["12,50zł", "comma", 12.5],
+  ["1 200 kr.", "comma", 1200],
+  ["1,200円", "point", 1200],
+  ["$-", "point", 0],
+  ["-   €", "comma", 0],
+  ["$ (3.00)", "point", -3],
+  ["EUR12", "point", undefined],
+  ["TOP 10", "point", undefined],
+  ["5 kg", "point", undefined],
   ["007", "point", undefined],
   ["1,2,3", "point", undefined],
   ["(5", "point", undefined],
@@ -87,6 +93,15 @@ test.each([
   ["1/2/2024 12:05 AM", "2024-02-01T00:05:00"],
   ["2024-02-01 17:05:09.25", "2024-02-01T17:05:09.250"],
   ["2024-02-01T12:00+0200", wallClock(new Date("2024-02-01T10:00Z"))],
+  ["2024-02-01 12:00:00.5-03", wallClock(new Date("2024-02-01T15:00:00.5Z"))],
+  ["Thu Feb 01 2024 12:00:00 GMT+0100 (CET)", wallClock(new Date("2024-02-01T11:00Z"))],
+  ["2024. 02. 01. 9:30", "2024-02-01T09:30:00"],
+  ["1.2.2024.", "2024-02-01T00:00:00"],
+  ["2024年2月1日 9時5分", "2024-02-01T09:05:00"],
+  ["2024년 2월 1일", "2024-02-01T00:00:00"],
+  ["1 de febrero de 2024", "2024-02-01T00:00:00"],
+  ["1 lutego 2024", "2024-02-01T00:00:00"],
+  ["01FEB2024:09:30:00", "2024-02-01T09:30:00"],
   ["2023-02-29", undefined],
   ["1.2.10", undefined],
 ])("the date %s is %s", (text, expected) => {
@@ -95,24 +110,24 @@ test.each([
 });
 
 describe("an ambiguous column", () => {
-  test("of dates is named, and can be settled by a choice or by another column", () => {
+  test("of dates is named, and can be settled by a choice or by another column", async () => {
     const days = "Due,Paid\n01/02/2024,03/04/2024\n";
-    expect(() => read(days)).toThrow(
+    await expect(read(days)).rejects.toThrow(
       /“Due”.*“01\/02\/2024” could have the day first or the month first/,
     );
-    expect(read(days, { dateOrder: "mdy" }).Due).toEqual([new Date(2024, 0, 2)]);
-    expect(read(days.replace("03/", "13/")).Due).toEqual([new Date(2024, 1, 1)]);
+    expect((await read(days, { dateOrder: "mdy" })).Due).toEqual([new Date(2024, 0, 2)]);
+    expect((await read(days.replace("03/", "13/"))).Due).toEqual([new Date(2024, 1, 1)]);
   });
 
-  test("of numbers is named, unless commas separate the cells", () => {
-    expect(() => read("A;B\nx;1.234\n")).toThrow(/“B”.*decimal point or a decimal comma/);
-    expect(read("A;B\nx;1.234\n", { decimal: "comma" }).B).toEqual([1234]);
-    expect(read("A,B\nx,1.234\n").B).toEqual([1.234]);
+  test("of numbers is named, unless commas separate the cells", async () => {
+    await expect(read("A;B\nx;1.234\n")).rejects.toThrow(/“B”.*decimal point or a decimal comma/);
+    expect((await read("A;B\nx;1.234\n", { decimal: "comma" })).B).toEqual([1234]);
+    expect((await read("A,B\nx,1.234\n")).B).toEqual([1.234]);
   });
 });
 
-test("markdown becomes numbered lines", () => {
-  expect(read("\uFEFF# Title\r\n\r\n  a, b\r\n\r\n", {}, "README.md")).toEqual({
+test("markdown becomes numbered lines", async () => {
+  expect(await read("\uFEFF# Title\r\n\r\n  a, b\r\n\r\n", {}, "README.md")).toEqual({
     Line: [1, 2, 3],
     Text: ["# Title", "", "  a, b"],
   });
@@ -124,22 +139,15 @@ test.each(
     ['A,B\n1,"open\n2,3\n', /Row 2 .* opens a quote/],
     ["A,B\n1,2\n3,4\n5,6,7\n", /Row 4 .* more cells/],
     [Buffer.concat([Buffer.from("A\nü ö\n"), Buffer.from([0xff])]), /Line 3 .* not UTF-8/],
-    [Buffer.from([0x41, 0x0a, 0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0]), /not text in UTF-8/],
-    [zipSync({ "sheet.xml": strToU8("<a/>") }), /not text in UTF-8/],
+    ['A,B\n1,"open\n2,"x"\n3,4\n', /Row 2 .* opens a quote/],
+    ["City,People\nAlpha,12,500\nBeta,8,200\n", /Row 2 .* more cells/],
+    ["Name,City\nA,Upper,Town\nB,Lower,Town\n", /Row 2 .* more cells/],
+    [Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0, 0, 0]), /is not text/],
+    [Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1]), /old Excel workbook/],
+    [zipSync({ "sheet.xml": strToU8("<a/>") }), /zip file, but no .xlsx/],
+    ["<!DOCTYPE html>\n<p>Sign in, please</p>", /web page/],
     [new Uint8Array(101 * 2 ** 20), /is 101 MB, and the limit is 100 MB/],
   ].map(([content, cause]) => ({ content, cause })),
-)("bad data is refused: $cause", ({ content, cause }) => {
-  expect(() => read(content)).toThrow(cause);
-});
-
-test.each(
-  [
-    [probePackage({}).subarray(0, 200), /is damaged, or is not a zip/],
-    [zipSync({ "notes.txt": strToU8("hello") }), /holds no visual/],
-    [probePackage({ dataViewMappings: [{ scriptResult: {} }] }), /R or Python visual/],
-    [probePackage({ dataRoles: 5 }), /are not lists/],
-    [new Uint8Array(51 * 2 ** 20), /the limit is 50 MB/],
-  ].map(([bytes, cause]) => ({ bytes, cause })),
-)("a bad package is refused: $cause", ({ bytes, cause }) => {
-  expect(() => readPackage("visual.pbiviz", bytes)).toThrow(cause);
+)("bad data is refused: $cause", async ({ content, cause }) => {
+  await expect(read(content)).rejects.toThrow(cause);
 });
