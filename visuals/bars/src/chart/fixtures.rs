@@ -53,6 +53,10 @@ pub(super) fn names(count: usize) -> Vec<String> {
     (0..count).map(|row| format!("Item {row}")).collect()
 }
 
+pub(super) fn words(text: &str) -> Vec<String> {
+    text.split(' ').map(str::to_owned).collect()
+}
+
 /// A categorical shape with a list of labels for each level and of numbers for each measure. NaN
 /// stands for blank.
 pub(super) fn shape(levels: &[Vec<String>], measures: &[Vec<f64>]) -> Json {
@@ -88,13 +92,21 @@ pub(super) struct Rig {
     pub picked: Picked,
     chart: Chart,
     view: DataView,
+    settings: ChartSettings,
 }
 
 impl Rig {
     /// A chart of 640 by 400 pixels.
     pub fn new(shape: &Json, settings: Json) -> Self {
         let (chart, view) = (Chart::new(environment()), DataView::default());
-        let mut rig = Self { size: Size::new(640.0, 400.0), ratio: 1.0, picked: Picked::default(), chart, view };
+        let mut rig = Self {
+            size: Size::new(640.0, 400.0),
+            ratio: 1.0,
+            picked: Picked::default(),
+            chart,
+            view,
+            settings: ChartSettings::default(),
+        };
         rig.load(shape, settings, Change::Replaced);
         rig
     }
@@ -106,8 +118,8 @@ impl Rig {
 
     pub fn load(&mut self, shape: &Json, settings: Json, change: Change) {
         self.view = DataView::from_json(json!({ "metadata": { "columns": [] }, "categorical": shape })).unwrap();
-        let settings = ChartSettings::read(&Objects::from_json(settings));
-        self.chart.load(self.view.categorical().unwrap(), change, false, &settings, environment());
+        self.settings = ChartSettings::read(&Objects::from_json(settings));
+        self.chart.load(self.view.categorical().unwrap(), change, false, &self.settings, environment());
         self.lay_out();
     }
 
@@ -125,6 +137,16 @@ impl Rig {
 
     pub fn scene(&self) -> &Scene {
         self.chart.scene()
+    }
+
+    pub fn svg(&self) -> String {
+        super::tests::svg::svg(self.scene(), self.size)
+    }
+
+    pub fn use_high_contrast(&mut self, selected: Colour) {
+        let mut environment = environment();
+        environment.theme.high_contrast = Some(selected);
+        self.chart.load(self.view.categorical().unwrap(), Change::Unchanged, false, &self.settings, environment);
     }
 
     pub fn texts(&self) -> Vec<&str> {

@@ -21,6 +21,8 @@ mod viewport;
 
 #[cfg(test)]
 mod fixtures;
+#[cfg(test)]
+mod tests;
 
 pub use describe::Fact;
 pub use environment::{Environment, Theme};

@@ -1,0 +1,2 @@
+mod snapshots;
+pub mod svg;
