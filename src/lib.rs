@@ -3,9 +3,14 @@
 // A module never imports from a group below its own.
 
 mod colour;
+#[cfg_attr(
+    not(target_arch = "wasm32"),
+    allow(dead_code, reason = "only the runtime loads windows and makes selection ids")
+)]
 pub mod data;
 mod error;
 pub mod geometry;
+pub mod search;
 #[cfg(test)]
 #[path = "../tests/support/shared_data.rs"]
 mod testing;
@@ -13,6 +18,7 @@ mod text;
 
 pub mod filter;
 pub mod format;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the runtime writes the format pane"))]
 pub mod settings;
 
 #[doc(hidden)]

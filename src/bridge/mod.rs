@@ -7,8 +7,10 @@ mod callback;
 mod exception;
 mod live;
 mod shim;
+mod wire;
 
 pub use callback::Callback;
 pub(crate) use callback::{is_dispatching, on_callback_error};
 pub(crate) use live::{Live, js_of, to_js};
 pub(crate) use shim::{Shim, shim};
+pub(crate) use wire::to_host;

@@ -8,7 +8,7 @@ use crate::Result;
 const PATH: &str = "categorical";
 
 /// One member of the field that groups the measures, such as a year in a legend.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Series {
     cell: Cell,
     objects: Objects,
@@ -124,6 +124,13 @@ impl Categorical {
         let series = self.align_series(raw, &values);
         self.append_values(span, values, series);
         Ok(())
+    }
+
+    /// Takes over the settings that came with a copy of the first window.
+    pub(super) fn take_first_window(&mut self, resent: &Self) {
+        self.series.iter_mut().zip(&resent.series).for_each(|(own, resent)| *own = resent.clone());
+        self.values.iter_mut().zip(&resent.values).for_each(|(own, resent)| own.take_first_window(resent));
+        self.categories.iter_mut().zip(&resent.categories).for_each(|(own, resent)| own.take_first_window(resent));
     }
 
     /// Hides the rows past `limit`, and says whether there are any.

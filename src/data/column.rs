@@ -129,6 +129,18 @@ impl Column {
         self.is_measure
     }
 
+    /// Whether the values of several rows add up to the value for those rows together.
+    ///
+    /// Sums and counts do. Averages, distinct counts, minima and the like do not. A measure written in DAX does not
+    /// say, which gives `None`.
+    pub fn adds_up(&self) -> Option<bool> {
+        // The host's numbers for the functions. The query name can give another function, so it is no guide.
+        const SUM: usize = 0;
+        const COUNT: usize = 5;
+        let Some(Expr::Aggregate(_, function)) = &self.expr else { return None };
+        function.map(|function| matches!(function, SUM | COUNT))
+    }
+
     /// The direction, if the rows are sorted by this field.
     pub fn sort(&self) -> Option<Sort> {
         self.sort
@@ -142,6 +154,10 @@ impl Column {
     /// The data point that stands for this measure as a whole.
     pub fn point(&self) -> DataPoint {
         DataPoint(self.query_name.iter().cloned().map(Step::Measure).collect())
+    }
+
+    pub(super) fn roles(&self) -> &[String] {
+        &self.roles
     }
 
     pub(crate) fn expr(&self) -> Option<&Expr> {

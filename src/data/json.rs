@@ -36,9 +36,9 @@ impl Source for Json {
         ColumnFields::deserialize(self).map_err(|error| error.to_string())
     }
 
-    /// JSON has no object identity, so equal content stands in for it.
+    /// JSON has no object identity: each reading is a copy, as when the host sends new objects.
     fn is(&self, other: &Raw) -> bool {
-        other.downcast() == Some(self)
+        other.downcast().is_some_and(|other| std::ptr::eq(self, other))
     }
 
     /// JSON cannot spell NaN or the infinities, so their names as text stand in for them.

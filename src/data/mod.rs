@@ -12,13 +12,16 @@ mod matrix;
 mod objects;
 pub(crate) mod paging;
 mod point;
+mod resent;
 pub(crate) mod source;
+mod sum;
 mod table;
 mod tree;
 mod value;
 mod vectors;
 mod view;
 mod windows;
+pub(crate) mod wire;
 #[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod zone;
 
@@ -34,6 +37,7 @@ pub use objects::Objects;
 pub use paging::{Change, Paging};
 pub(crate) use point::Step;
 pub use point::{DataPoint, Identity};
+pub use sum::Sum;
 pub use table::Table;
 pub use tree::{Node, Tree};
 pub use value::{Cell, Value};

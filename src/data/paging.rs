@@ -66,6 +66,9 @@ pub(crate) struct Pager {
     limit_changed: bool,
     data: Option<DataView>,
     rows: usize,
+    /// The rows from before the host began the same query again. They show until `data` has caught up, since the
+    /// host may never send the rest.
+    held: Option<DataView>,
     status: Status,
     /// The shape objects of the first and the latest window, to know them when they are resent.
     first: Option<Raw>,
@@ -84,6 +87,7 @@ impl Pager {
             limit_changed: false,
             data: None,
             rows: 0,
+            held: None,
             status: Status::Complete,
             first: None,
             latest: None,
@@ -95,11 +99,21 @@ impl Pager {
     }
 
     pub(crate) fn data(&self) -> Option<&DataView> {
-        self.data.as_ref()
+        self.held.as_ref().or(self.data.as_ref())
     }
 
     pub(crate) fn rows(&self) -> usize {
-        self.rows
+        self.held.as_ref().map_or(self.rows, DataView::row_count)
+    }
+
+    /// Whether the rows on show were loaded earlier, and are being loaded again.
+    pub(crate) fn is_reloading(&self) -> bool {
+        self.held.is_some()
+    }
+
+    /// Whether the rows on show are all those of their query.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.held.as_ref().map_or(self.status == Status::Complete, |held| !held.has_more())
     }
 
     pub(crate) fn status(&self) -> Status {
@@ -144,6 +158,25 @@ impl Pager {
 
     /// `is_data` is the update's Data flag, which a mere resize lacks.
     pub(crate) fn receive(&mut self, view: Option<&Raw>, operation: Operation, is_data: bool) -> Result<Change> {
+        // A new row limit changes what shows, so there is nothing to keep.
+        let let_go = self.held.take_if(|_| self.limit_changed).is_some();
+        let change = self.load(view, operation, is_data)?;
+        let Some(held) = &mut self.held else { return Ok(if let_go { Change::Replaced } else { change }) };
+        let may_go_on = matches!(self.status, Status::Loading | Status::Paused | Status::Interrupted);
+        if !may_go_on || self.rows >= held.row_count() {
+            self.held = None;
+            return Ok(Change::Replaced);
+        }
+        if let Some(view) = view {
+            held.take_objects(view);
+        }
+        if self.status == Status::Paused {
+            self.resume();
+        }
+        Ok(Change::Unchanged)
+    }
+
+    fn load(&mut self, view: Option<&Raw>, operation: Operation, is_data: bool) -> Result<Change> {
         let change = self.take_in(view, operation, is_data)?;
         let Some(data) = self.data.as_mut().filter(|_| self.limit_changed || change != Change::Unchanged) else {
             return Ok(change);
@@ -191,14 +224,26 @@ impl Pager {
             (Some(_), Operation::Segment) => self.merge(view, &shape)?,
             (Some(_), Operation::Append) => self.replace(view, &shape).map(|()| Change::Grown)?,
             (None, _) | (_, Operation::Create) => {
+                // Only rows of several windows are worth keeping. Others go first, to leave their memory free.
+                let has_grown =
+                    self.first.as_ref().zip(self.latest.as_ref()).is_some_and(|(first, latest)| !first.is(latest));
+                let earlier = self.held.take().or(self.data.take().filter(|_| has_grown && !self.limit_changed));
                 self.clear();
                 self.replace(view, &shape)?;
+                self.held = earlier.and_then(|earlier| self.kept_of(earlier));
                 self.gapped = operation == Operation::Segment;
                 Change::Replaced
             }
         };
         self.latest = Some(shape);
         Ok(change)
+    }
+
+    /// The `earlier` rows, if the first window that has just come is theirs.
+    fn kept_of(&self, mut earlier: DataView) -> Option<DataView> {
+        let window = self.data.as_ref().filter(|window| window.has_more() && earlier.starts_with(window))?;
+        earlier.take_first_window(window);
+        Some(earlier)
     }
 
     fn clear(&mut self) {

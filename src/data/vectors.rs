@@ -86,6 +86,11 @@ impl CategoryColumn {
         self.windows.list.push(window);
     }
 
+    pub(super) fn take_first_window(&mut self, resent: &Self) {
+        self.column = resent.column.clone();
+        self.windows.take_first(&resent.windows);
+    }
+
     pub(super) fn step(&self, row: usize) -> Option<Step> {
         let (window, index) = self.windows.locate(row)?;
         Some(Step::Category { column: window.owner.clone(), index })
@@ -183,6 +188,11 @@ impl ValueColumn {
         self.hidden_non_finite =
             if self.non_finite == 0 { 0 } else { (rows..self.numbers.len()).filter(is_non_finite).count() };
         self.windows.shown = rows;
+    }
+
+    pub(super) fn take_first_window(&mut self, resent: &Self) {
+        self.column = resent.column.clone();
+        self.windows.take_first(&resent.windows);
     }
 
     /// Blanks the rows of windows that this column was absent from.

@@ -92,6 +92,13 @@ impl DataView {
         self.hides_rows = self.categorical.as_mut().is_some_and(|data| data.show_first(limit)) || in_table;
     }
 
+    /// Takes over the settings that came with a copy of the first window, such as a series' colour.
+    pub(super) fn take_first_window(&mut self, resent: &Self) {
+        if let Some((own, resent)) = self.categorical.as_mut().zip(resent.categorical()) {
+            own.take_first_window(resent);
+        }
+    }
+
     pub(super) fn take_objects(&mut self, raw: &Raw) {
         self.objects = Self::objects_of(raw);
     }

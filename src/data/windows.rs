@@ -48,6 +48,14 @@ impl Windows {
         self.list.iter().any(|window| window.owner.field("objects").is_some())
     }
 
+    /// Takes the first window of `resent`, which has the same rows, for its settings and its identities.
+    pub(super) fn take_first(&mut self, resent: &Self) {
+        if let Some((own, resent)) = self.list.first_mut().zip(resent.list.first()) {
+            own.owner = resent.owner.clone();
+            own.items = resent.items.clone();
+        }
+    }
+
     /// The window that holds `row`, and the row's index within it.
     pub(super) fn locate(&self, row: usize) -> Option<(&Window, usize)> {
         let window = self

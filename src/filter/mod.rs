@@ -41,8 +41,6 @@ pub use hierarchy::{HierarchyNode, NodeOperator};
 pub use model::{DisplaySettings, Filter};
 pub use rule::{BasicOperator, Condition, Conditions, DateUnit, Period, Rank, Rule, TimeUnit};
 pub use target::{Aggregation, Target};
-#[cfg(target_arch = "wasm32")]
-pub(crate) use write::Wire;
 
 trait HostNames: Copy + PartialEq + 'static {
     const ALL: &'static [(Self, &'static str)];

@@ -202,6 +202,8 @@ pub enum Condition {
     IsEmptyString,
     /// It is anything but empty text.
     IsNotEmptyString,
+    /// No test, as in a row of the filter pane that was left empty. The other condition, if any, decides alone.
+    None,
 }
 
 impl Condition {
@@ -222,6 +224,7 @@ impl Condition {
             Self::IsNotBlank => ("IsNotBlank", None),
             Self::IsEmptyString => ("IsEmptyString", None),
             Self::IsNotEmptyString => ("IsNotEmptyString", None),
+            Self::None => ("None", None),
         }
     }
 
@@ -229,6 +232,7 @@ impl Condition {
         Some(match (operator, value) {
             ("IsBlank", _) | ("Is", Value::Blank) => Self::IsBlank,
             ("IsNotBlank", _) | ("IsNot", Value::Blank) => Self::IsNotBlank,
+            ("None", _) => Self::None,
             ("IsEmptyString", _) => Self::IsEmptyString,
             ("IsNotEmptyString", _) => Self::IsNotEmptyString,
             ("LessThan", value) => Self::LessThan(value),

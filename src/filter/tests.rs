@@ -213,3 +213,12 @@ fn a_level_targets_the_column_behind_it_and_answers_to_both_names() {
         Target::of(&bound(&json!({ "displayName": "Running sum" }))).unwrap_err().to_string().contains("Running sum")
     );
 }
+
+#[test]
+fn a_condition_left_empty_reads_and_writes_back() {
+    let conditions = Conditions::Or(LessThan(5.0.into()), Condition::None);
+    let json = Filter::advanced(column(), conditions.clone()).unwrap().to_json();
+    assert_eq!(json["conditions"][1], json!({ "operator": "None" }));
+    let read = Filter::from_json(json).unwrap();
+    assert!(matches!(read.rule(), Rule::Advanced { conditions: read, .. } if *read == conditions));
+}

@@ -1,10 +1,10 @@
 //! Writes a filter as the classes of `powerbi-models` do.
 
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 
 use super::target::Kind;
 use super::{Condition, Conditions, DateUnit, Filter, HierarchyNode, HostNames, Period, Rule, Target};
-use crate::data::{Identity, Value};
+use crate::data::wire::{Fields, Wire};
 
 /// The host's `filterType` of each kind.
 pub(super) mod kind {
@@ -20,54 +20,6 @@ pub(super) mod kind {
 
 /// The host numbers the units of time after those of dates.
 pub(super) const FIRST_TIME_UNIT: usize = DateUnit::ALL.len();
-
-/// JSON that can also hold the host's identities, which must go back as the objects that they are.
-#[derive(Debug)]
-pub(crate) enum Wire {
-    Null,
-    Bool(bool),
-    Number(f64),
-    Text(String),
-    Identity(Identity),
-    List(Vec<Self>),
-    Object(Fields),
-}
-
-type Fields = Vec<(&'static str, Wire)>;
-
-impl Wire {
-    /// Whether both would be the same JSON.
-    pub(super) fn equals(&self, other: &Self, same: &dyn Fn(&Identity, &Identity) -> bool) -> bool {
-        match (self, other) {
-            (Self::Null, Self::Null) => true,
-            (Self::Bool(a), Self::Bool(b)) => a == b,
-            (Self::Number(a), Self::Number(b)) => a == b,
-            (Self::Text(a), Self::Text(b)) => a == b,
-            (Self::Identity(a), Self::Identity(b)) => same(a, b),
-            (Self::List(a), Self::List(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.equals(b, same)),
-            (Self::Object(a), Self::Object(b)) => {
-                a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.0 == b.0 && a.1.equals(&b.1, same))
-            }
-            _ => false,
-        }
-    }
-
-    fn into_json(self) -> Json {
-        match self {
-            Self::Null => Json::Null,
-            Self::Bool(flag) => flag.into(),
-            // JavaScript writes whole numbers without a point.
-            Self::Number(number) if number == f64::from(number as i32) => (number as i32).into(),
-            Self::Number(number) => number.into(),
-            Self::Text(text) => text.into(),
-            Self::Identity(identity) => {
-                identity.0.downcast::<Json>().cloned().unwrap_or_else(|| json!({ "identityIndex": identity.index() }))
-            }
-            Self::List(items) => items.into_iter().map(Self::into_json).collect(),
-            Self::Object(fields) => fields.into_iter().map(|(name, field)| (name, field.into_json())).collect(),
-        }
-    }
-}
 
 impl Filter {
     /// This filter as JSON. A date becomes the text that JavaScript's `toJSON` gives.
@@ -102,7 +54,7 @@ fn parts(rule: &Rule) -> (&'static str, usize, Wire, Fields) {
         Rule::Basic { target, operator, values, single_selection } => {
             let content = vec![
                 ("operator", text(operator.name())),
-                ("values", list(values, value)),
+                ("values", list(values, Wire::value)),
                 ("requireSingleSelection", Wire::Bool(*single_selection)),
             ];
             ("basic", kind::BASIC, field(target), content)
@@ -113,7 +65,8 @@ fn parts(rule: &Rule) -> (&'static str, usize, Wire, Fields) {
             ("advanced", kind::ADVANCED, field(target), vec![("logicalOperator", text(joint)), ("conditions", listed)])
         }
         Rule::Tuple { targets, tuples } => {
-            let values = list(tuples, |tuple| list(tuple, |element| Wire::Object(vec![("value", value(element))])));
+            let values =
+                list(tuples, |tuple| list(tuple, |element| Wire::Object(vec![("value", Wire::value(element))])));
             ("tuple", kind::TUPLE, list(targets, field), vec![("operator", text("In")), ("values", values)])
         }
         Rule::Identity { indexes } => {
@@ -151,16 +104,6 @@ fn list<T>(items: &[T], write: fn(&T) -> Wire) -> Wire {
     Wire::List(items.iter().map(write).collect())
 }
 
-fn value(value: &Value) -> Wire {
-    match value {
-        Value::Blank => Wire::Null,
-        Value::Bool(flag) => Wire::Bool(*flag),
-        Value::Number(number) => Wire::Number(*number),
-        Value::Text(words) => text(words),
-        Value::Date(date) => Wire::Text(date.to_iso_string()),
-    }
-}
-
 fn field(target: &Target) -> Wire {
     let (name, mut fields) = (text(&target.name), vec![("table", text(&target.table))]);
     match &target.kind {
@@ -175,7 +118,7 @@ fn field(target: &Target) -> Wire {
 fn condition(condition: &Condition) -> Wire {
     let (operator, operand) = condition.parts();
     let mut fields = vec![("operator", text(operator))];
-    fields.extend(operand.map(|operand| ("value", value(&operand))));
+    fields.extend(operand.map(|operand| ("value", Wire::value(&operand))));
     Wire::Object(fields)
 }
 

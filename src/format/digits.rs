@@ -38,6 +38,11 @@ impl Digits {
         if self.is_zero() { 0 } else { (self.figures.len() as i32 - 1 - self.exponent).max(0) as usize }
     }
 
+    /// How many decimals it takes to show this many significant digits.
+    pub(super) fn decimals_for(&self, significant: usize) -> usize {
+        if significant == 0 { 0 } else { (significant as i32 - 1 - self.exponent).max(0) as usize }
+    }
+
     /// The digit worth ten to the power of `place`.
     pub(super) fn at(&self, place: i32) -> char {
         let digit = usize::try_from(self.exponent - place).ok().and_then(|index| self.figures.get(index));

@@ -11,6 +11,8 @@ use crate::data::Value;
 
 /// Below this, a whole number is no longer than its abbreviation, and may be a year.
 const SHORT_ENOUGH: f64 = 10_000.0;
+/// Enough to place a value within half a percent.
+const COMPUTED_DIGITS: usize = 3;
 
 /// Formats values under one format string, which it parses once.
 ///
@@ -28,6 +30,8 @@ pub struct Formatter {
     unit: DisplayUnit,
     decimals: Option<usize>,
     grouped: bool,
+    /// Decimals are added until this many significant digits show.
+    significant: usize,
     // The same string can be a number format or a date format. Only a value tells which.
     numbers: OnceCell<NumberFormat>,
     dates: OnceCell<DateFormat>,
@@ -42,6 +46,7 @@ impl Formatter {
             unit: DisplayUnit::None,
             decimals: None,
             grouped: false,
+            significant: 0,
             numbers: OnceCell::new(),
             dates: OnceCell::new(),
         }
@@ -65,6 +70,27 @@ impl Formatter {
     #[must_use]
     pub fn with_grouping(self) -> Self {
         Self { grouped: true, numbers: OnceCell::new(), ..self }
+    }
+
+    /// Suits a value that the visual has worked out, such as an average, which can be finer than the model's own.
+    ///
+    /// Decimals are added until three significant digits show, so that 0.4 under `0` does not read "0". Without a
+    /// format, it stops there or at two decimals. Decimals that the author has set still hold.
+    #[must_use]
+    pub fn for_computed(self) -> Self {
+        Self { significant: COMPUTED_DIGITS, ..self }
+    }
+
+    /// Suits a value that the author has typed, such as a target: every digit of it shows.
+    #[must_use]
+    pub fn for_typed(self) -> Self {
+        Self { significant: SIGNIFICANT, ..self }
+    }
+
+    /// Whether both show the same kind of quantity, so that their values may be added. Euros and dollars are not,
+    /// nor are money and percentages. Decimals, separators and scaling to thousands make no difference.
+    pub fn has_same_unit(&self, other: &Self) -> bool {
+        self.format == other.format || self.numbers().section(1.0).unit() == other.numbers().section(1.0).unit()
     }
 
     /// Suits ticks that are `step` apart and reach `largest` in size. Call it last.
@@ -110,7 +136,7 @@ impl Formatter {
         if !number.is_finite() {
             return self.locale.non_finite(number).to_owned();
         }
-        self.numbers().write(number, self.unit_for(number), self.decimals, &self.locale)
+        self.numbers().write(number, self.unit_for(number), self.decimals, self.significant, &self.locale)
     }
 
     /// Whether the model leaves the decimals open, so that a third runs to fifteen digits.

@@ -5,6 +5,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::calendar::Calendar;
+#[cfg(target_arch = "wasm32")]
 pub(crate) use super::scan::quote;
 use super::unit::DisplayUnit;
 use crate::text::{English, Text, Translate};

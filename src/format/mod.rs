@@ -15,16 +15,32 @@ mod section;
 mod tests;
 mod unit;
 
+#[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use calendar::Calendar;
 pub use formatter::{Formatter, count};
 pub use locale::Locale;
 pub use unit::DisplayUnit;
 
-use crate::data::Cell;
+use crate::data::{Cell, ValueColumn};
 
 impl Cell {
     /// The value under its format string, such as "($5)", "50%" or "(Blank)".
     pub fn formatted(&self, locale: &Locale) -> String {
         Formatter::new(self.format(), locale).format(self.value())
+    }
+}
+
+impl ValueColumn {
+    /// Whether all the numbers [have the same unit](Formatter::has_same_unit). A dynamic format string can give one
+    /// row euros and the next a percentage.
+    pub fn has_one_unit(&self, locale: &Locale) -> bool {
+        if !self.has_objects() {
+            return true;
+        }
+        let rows = self.numbers().iter().enumerate().filter(|(_, number)| !number.is_nan());
+        let mut cells = rows.map(|(row, _)| self.cell(row));
+        let Some(first) = cells.next() else { return true };
+        let unit = Formatter::new(first.format(), locale);
+        cells.all(|cell| cell.format() == first.format() || unit.has_same_unit(&Formatter::new(cell.format(), locale)))
     }
 }

@@ -102,12 +102,20 @@ impl NumberFormat {
         }
     }
 
-    /// Formats a finite number in a unit other than `Auto`.
-    pub(super) fn write(&self, number: f64, unit: DisplayUnit, decimals: Option<usize>, locale: &Locale) -> String {
+    /// Formats a finite number in a unit other than `Auto`. Unless `decimals` are set, they grow until `at_least`
+    /// significant digits show.
+    pub(super) fn write(
+        &self,
+        number: f64,
+        unit: DisplayUnit,
+        decimals: Option<usize>,
+        at_least: usize,
+        locale: &Locale,
+    ) -> String {
         let section = self.section(number);
         let magnitude = number.abs() * section.scale;
         if !magnitude.is_finite() {
-            return Self::parse("", false, locale).write(number, DisplayUnit::None, None, locale);
+            return Self::parse("", false, locale).write(number, DisplayUnit::None, None, 0, locale);
         }
         let unit = if self.takes_units(number) { unit } else { DisplayUnit::None };
         // Nothing is nothing in any unit, so it reads "0" and not "0.0K".
@@ -122,23 +130,28 @@ impl NumberFormat {
             }
             kind if kind != Kind::Custom && unit == DisplayUnit::None && (decimals.is_none() || magnitude >= HUGE) => {
                 let significant = if let Kind::General(count) = kind { count } else { SIGNIFICANT };
-                let digits = Digits::of(magnitude).round_to_significant(significant);
+                let digits = Digits::of(magnitude);
+                let wanted = if at_least == 0 { significant } else { at_least.max(digits.whole_len() + UNIT_DECIMALS) };
+                let digits = digits.round_to_significant(significant.min(wanted));
                 if digits.whole_len() > significant || (magnitude < TINY && magnitude > 0.0) {
                     style.exponent = Some(Exponent::PLAIN);
                 }
                 digits
             }
             _ => {
+                let at_least = if decimals.is_some() { 0 } else { at_least };
                 let decimals = decimals.map_or_else(|| self.own_decimals(section, unit), Decimals::exactly);
                 style.min_decimals = decimals.min;
                 if unit != DisplayUnit::None && magnitude > HUGE && section.is_plain() {
                     style.exponent = Some(Exponent::PLAIN);
                 }
                 if style.exponent.is_some() {
-                    Digits::of(magnitude).round_to_significant(decimals.max + 1)
+                    Digits::of(magnitude).round_to_significant(at_least.max(decimals.max + 1))
                 } else {
                     style.unit = locale.unit_suffix(unit);
-                    Digits::of(magnitude / unit.size()).round_to_decimals(decimals.max)
+                    let digits = Digits::of(magnitude / unit.size());
+                    let needed = digits.decimals_for(at_least).min(SIGNIFICANT);
+                    digits.round_to_decimals(decimals.max.max(needed))
                 }
             }
         };

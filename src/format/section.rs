@@ -143,6 +143,18 @@ impl Section {
         self.has_digits() && self.scale == 1.0 && self.exponent.is_none()
     }
 
+    /// The signs and words that say what the number measures, such as `€` or `%`.
+    pub(super) fn unit(&self) -> String {
+        // After scaling commas, the first word names the scale, as the K in `#,0,K` does.
+        let suffix = if self.scale < 1.0 {
+            self.suffix.trim_start().trim_start_matches(char::is_alphabetic)
+        } else {
+            &self.suffix
+        };
+        let is_part = |sign: &char| !sign.is_whitespace() && !"+-−()._▲▼↑↓".contains(*sign);
+        self.prefix.chars().chain(suffix.chars()).filter(is_part).collect()
+    }
+
     /// Writes digits that are rounded already.
     pub(super) fn write(&self, out: &mut String, mut digits: Digits, style: &Style) {
         out.push_str(&self.prefix);

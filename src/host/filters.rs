@@ -1,13 +1,12 @@
 //! Applies and clears filters.
 
-use js_sys::{Array, Object};
 use wasm_bindgen::prelude::*;
 
 use super::Host;
 use crate::Result;
-use crate::bridge::js_of;
+use crate::bridge::{js_of, to_host};
 use crate::data::Identity;
-use crate::filter::{Filter, Wire};
+use crate::filter::Filter;
 
 /// The host's `FilterAction.merge`, which replaces the visual's filter, or clears it given null.
 const MERGE: u32 = 0;
@@ -29,10 +28,6 @@ extern "C" {
     type OpaqueUtils;
     #[wasm_bindgen(method, catch, js_name = compareCustomVisualOpaqueIdentities)]
     fn compare(this: &OpaqueUtils, first: &JsValue, second: &JsValue) -> Result<bool, JsValue>;
-
-    type PlainObject;
-    #[wasm_bindgen(method, structural, indexing_setter)]
-    fn set(this: &PlainObject, name: &str, value: &JsValue);
 }
 
 impl Host {
@@ -77,23 +72,5 @@ impl Host {
 
     fn filtering(&self) -> &FilteringHost {
         self.as_js().unchecked_ref()
-    }
-}
-
-fn to_host(wire: &Wire) -> JsValue {
-    match wire {
-        Wire::Null => JsValue::NULL,
-        Wire::Bool(flag) => (*flag).into(),
-        Wire::Number(number) => (*number).into(),
-        Wire::Text(text) => text.into(),
-        Wire::Identity(identity) => js_of(&identity.0),
-        Wire::List(items) => items.iter().map(to_host).collect::<Array>().into(),
-        Wire::Object(fields) => {
-            let object: PlainObject = Object::new().unchecked_into();
-            for (name, field) in fields {
-                object.set(name, &to_host(field));
-            }
-            object.into()
-        }
     }
 }

@@ -3,15 +3,14 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use serde_json::json;
 use wasm_bindgen::JsValue;
 
 use super::bindings::{LocalizationManager, SelectionManager, VisualHost};
 use super::intl;
-use crate::bridge::{Callback, to_js};
+use crate::bridge::{Callback, to_host};
 use crate::data::Value;
+use crate::data::wire::Wire;
 use crate::format::Locale;
-use crate::settings::model::to_json;
 use crate::{Message, Result, Translate};
 
 /// The host cuts a warning's title and its detail at these lengths.
@@ -114,9 +113,10 @@ impl Host {
     /// # Errors
     /// If the host throws.
     pub fn persist(&self, card: &str, setting: &str, value: impl Into<Value>) -> Result<()> {
-        let properties = json!({ setting: to_json(&value.into()) });
-        let changes = json!({ "merge": [{ "objectName": card, "selector": null, "properties": properties }] });
-        Ok(self.raw().persist_properties(&to_js(&changes)?)?)
+        let properties = Wire::Entry(setting.to_owned(), Box::new(Wire::value(&value.into())));
+        let change = vec![("objectName", Wire::text(card)), ("selector", Wire::Null), ("properties", properties)];
+        let changes = Wire::Object(vec![("merge", Wire::List(vec![Wire::Object(change)]))]);
+        Ok(self.raw().persist_properties(&to_host(&changes))?)
     }
 
     /// Whether the host took the request. It may still never answer.

@@ -2,12 +2,12 @@
 
 use js_sys::Array;
 use serde::Serialize;
-use serde_json::json;
 use wasm_bindgen::JsValue;
 
 use super::Host;
-use crate::bridge::to_js;
+use crate::bridge::{to_host, to_js};
 use crate::data::DataPoint;
+use crate::data::wire::Wire;
 use crate::geometry::Point;
 use crate::{Colour, Result};
 
@@ -25,18 +25,34 @@ struct DataItem {
     value: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     color: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    header: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    opacity: Option<String>,
 }
 
 impl TooltipItem {
     /// A name and its formatted value.
     pub fn new(name: impl Into<String>, value: impl Into<String>) -> Self {
-        Self(DataItem { display_name: name.into(), value: value.into(), color: None })
+        Self(DataItem { display_name: name.into(), value: value.into(), color: None, header: None, opacity: None })
     }
 
     /// Adds a swatch.
     #[must_use]
     pub fn with_colour(self, colour: Colour) -> Self {
         Self(DataItem { color: Some(colour.to_string()), ..self.0 })
+    }
+
+    /// Adds a heading above this line.
+    #[must_use]
+    pub fn with_header(self, header: impl Into<String>) -> Self {
+        Self(DataItem { header: Some(header.into()), ..self.0 })
+    }
+
+    /// Fades the swatch, from 1 (solid) to 0.
+    #[must_use]
+    pub fn with_opacity(self, opacity: f64) -> Self {
+        Self(DataItem { opacity: Some(opacity.clamp(0.0, 1.0).to_string()), ..self.0 })
     }
 }
 
@@ -95,7 +111,8 @@ impl Host {
     /// # Errors
     /// If the host throws.
     pub fn hide_tooltip(&self, immediately: bool) -> Result<()> {
-        let options = to_js(&json!({ "isTouchEvent": false, "immediately": immediately }))?;
+        let options =
+            to_host(&Wire::Object(vec![("isTouchEvent", Wire::Bool(false)), ("immediately", Wire::Bool(immediately))]));
         Ok(self.raw().tooltip_service().hide(&options)?)
     }
 

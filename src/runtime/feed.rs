@@ -17,6 +17,9 @@ const STALL_MILLIS: u32 = 10_000;
 
 /// A visual's data across updates: it fetches and merges windows, and keeps the rows on a resize.
 ///
+/// The host can begin a query again with the same first window, and then never send the rest. The rows that were
+/// loaded stay until the new ones have caught up.
+///
 /// While rows are missing it shows a line below the root, with the count, the reason and a button
 /// where asking again can help. Clones are cheap and share the data, so listeners can keep one.
 #[derive(Clone)]
@@ -64,7 +67,7 @@ impl Feed {
 
     /// Whether every row of the query is here.
     pub fn is_complete(&self) -> bool {
-        self.0.pager.borrow().status() == Status::Complete
+        self.0.pager.borrow().is_complete()
     }
 
     /// Whether more rows are on their way.
@@ -75,7 +78,8 @@ impl Feed {
     /// The size of the root: the viewport, less the status line while that shows.
     pub fn root_size(&self, update: &Update) -> Size {
         let Size { width, height } = update.viewport();
-        Size::new(width, if self.is_complete() { height } else { (height - status_line::HEIGHT).max(0.0) })
+        let has_line = self.0.pager.borrow().status() != Status::Complete;
+        Size::new(width, if has_line { (height - status_line::HEIGHT).max(0.0) } else { height })
     }
 
     /// Does what the pager wants, and shows where it stands.
@@ -101,7 +105,7 @@ impl Feed {
             *line = Some(StatusLine::new(context, self.later(Pager::resume))?);
         }
         if let Some(line) = &*line {
-            line.show(context.host(), pager.status(), pager.rows());
+            line.show(context.host(), &pager);
         }
         Ok(())
     }

@@ -3,13 +3,16 @@
 use web_sys::{Event, HtmlElement};
 
 use super::Context;
-use crate::data::paging::Status;
+use crate::data::paging::{Pager, Status};
 use crate::dom::{Listener, Owned, announce, child};
 use crate::format::count;
 use crate::host::Host;
 use crate::{Result, Text};
 
 const LOADING: Text = Text::new("Loading_Progress", "Loading… {0} rows so far");
+const RELOADING: Text = Text::new("Loading_Reloading", "Showing {0} rows while they load again…");
+const NOT_RELOADED: Text =
+    Text::new("Loading_NotReloaded", "Showing {0} rows that were loaded earlier. Power BI has not sent them again.");
 const FIRST_ROWS: Text = Text::new("Loading_FirstRows", "Showing the first {0} rows");
 const INTERRUPTED: Text = Text::new("Loading_Interrupted", "Showing the first {0} rows. Power BI sent no more.");
 const AT_ROW_LIMIT: Text = Text::new(
@@ -43,8 +46,10 @@ impl StatusLine {
         Ok(Self { text, button, _press: press, _element: element })
     }
 
-    pub(super) fn show(&self, host: &Host, status: Status, rows: usize) {
-        let (text, action) = match status {
+    pub(super) fn show(&self, host: &Host, pager: &Pager) {
+        let (text, action) = match pager.status() {
+            Status::Loading if pager.is_reloading() => (RELOADING, None),
+            Status::Interrupted if pager.is_reloading() => (NOT_RELOADED, Some(RETRY)),
             Status::Loading => (LOADING, None),
             Status::Paused | Status::Complete => (FIRST_ROWS, Some(LOAD_MORE)),
             Status::Interrupted => (INTERRUPTED, Some(RETRY)),
@@ -52,7 +57,7 @@ impl StatusLine {
             Status::AtHostLimit => (AT_HOST_LIMIT, None),
             Status::Gapped => (GAPPED, None),
         };
-        let text = host.text(text.with([count(rows, &host.locale())]));
+        let text = host.text(text.with([count(pager.rows(), &host.locale())]));
         announce(&self.text, &text);
         self.text.set_title(&text);
         self.button.set_hidden(action.is_none() || !host.allows_interactions());

@@ -44,6 +44,10 @@ impl CardSpec {
         format!("Property_{}_{}", self.name, setting.name)
     }
 
+    pub(super) fn key_of_description(&self, setting: &Spec) -> String {
+        format!("Description_{}_{}", self.name, setting.name)
+    }
+
     pub(super) fn key_of_option(&self, setting: &Spec, option: &str) -> String {
         format!("Option_{}_{}_{option}", self.name, setting.name)
     }

@@ -2,9 +2,10 @@
 
 use serde_json::{Value as Json, json};
 
-use super::model::{is_limit, to_json};
+use super::model::is_limit;
 use super::setting::{Fx, Kind};
 use super::{CardSpec, FormatPane, Spec};
+use crate::data::wire::Wire;
 
 /// The host's `objectCategory` for the Analytics pane.
 const ANALYTICS: u8 = 2;
@@ -21,6 +22,9 @@ pub(crate) fn describe(pane: &FormatPane) -> Json {
         let mut settings = Vec::new();
         for setting in &card.settings {
             strings[card.key_of(setting)] = setting.label.into();
+            if !setting.description.is_empty() {
+                strings[card.key_of_description(setting)] = setting.description.into();
+            }
             let (property_type, entry) = describe_setting(card, setting, &mut strings);
             object["properties"][setting.name]["type"] = property_type;
             settings.push(entry);
@@ -35,7 +39,8 @@ fn describe_setting(card: &CardSpec, setting: &Spec, strings: &mut Json) -> (Jso
     let mut entry = json!({
         "name": setting.name,
         "label": setting.label,
-        "default": to_json(&setting.default),
+        "description": setting.description,
+        "default": Wire::value(&setting.default).into_json(),
         "fx": setting.fx != Fx::Absent,
     });
     let (kind, property_type) = match &setting.kind {

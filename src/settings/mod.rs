@@ -26,8 +26,10 @@
 //! ```
 
 mod card;
+#[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod describe;
 mod macros;
+#[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod model;
 mod pane;
 mod setting;

@@ -1,128 +1,133 @@
 //! Writes a format pane as the host's formatting model.
 
-use serde_json::{Value as Json, json};
-
 use super::pane::{PaneCard, Slice};
-use super::setting::{Fx, Kind};
+use super::setting::{Fx, Kind, Stored};
 use super::{CardSpec, FormatPane};
-use crate::Text;
-use crate::data::{DataPoint, Value};
+use crate::data::DataPoint;
+use crate::data::wire::{Fields, Wire};
 use crate::text::{Translate, translate};
+use crate::{Colour, Result, Text};
 
 const AUTOMATIC: Text = Text::new("Settings_Automatic", "Auto");
 /// The host's `VisualEnumerationInstanceKinds.ConstantOrRule`.
-const CONSTANT_OR_RULE: u8 = 3;
+const CONSTANT_OR_RULE: f64 = 3.0;
 
-/// A formatting model, lacking only the selectors that the host alone can make.
-pub(crate) struct Model<'a> {
-    pub json: Json,
-    /// Each slice for a single point, as its card's position, its own, and the point.
-    pub points: Vec<(usize, usize, &'a DataPoint)>,
+/// What only the host can give a formatting model.
+pub(crate) struct ModelWriter<'a> {
+    pub language: &'a dyn Translate,
+    pub selector: &'a dyn Fn(&DataPoint) -> Result<Wire>,
 }
 
-impl FormatPane {
-    pub(crate) fn model(&self, language: &dyn Translate) -> Model<'_> {
-        let mut points = Vec::new();
+impl ModelWriter<'_> {
+    pub(crate) fn model(&self, pane: &FormatPane) -> Result<Wire> {
         let mut cards = Vec::new();
-        for card in self.cards.iter().filter(|card| !card.slices.is_empty()) {
-            let (toggles, slices): (Vec<_>, Vec<_>) = card.slices.iter().partition(|slice| is_card_switch(slice));
-            for (position, slice) in slices.iter().enumerate() {
-                points.extend(slice.only_for.as_ref().map(|(_, point)| (cards.len(), position, point)));
-            }
-            cards.push(card_json(card, toggles.first().copied(), &slices, language));
+        for card in pane.cards.iter().filter(|card| !card.slices.is_empty()) {
+            cards.push(self.card(card)?);
         }
-        Model { json: json!({ "cards": cards }), points }
+        Ok(Wire::Object(vec![("cards", Wire::List(cards))]))
     }
-}
 
-fn is_card_switch(slice: &Slice) -> bool {
-    slice.spec.name == "show" && matches!(slice.spec.kind, Kind::Toggle)
-}
-
-fn card_json(card: &PaneCard, toggle: Option<&Slice>, slices: &[&Slice], language: &dyn Translate) -> Json {
-    let spec = &card.spec;
-    let slices: Vec<_> = slices.iter().enumerate().map(|(at, slice)| slice_json(spec, slice, at, language)).collect();
-    let resets: Vec<_> = spec.settings.iter().map(|setting| descriptor(spec, setting.name)).collect();
-    let mut json = json!({
-        "uid": format!("{}-card", spec.name),
-        "displayName": translate(language, &spec.key(), spec.label),
-        "analyticsPane": spec.analytics,
-        "groups": [{ "uid": format!("{}-group", spec.name), "displayName": "", "slices": slices }],
-        "revertToDefaultDescriptors": resets,
-    });
-    if let Some(toggle) = toggle {
-        json["topLevelToggle"] = slice_json(spec, toggle, 0, language);
-        json["topLevelToggle"]["suppressDisplayName"] = true.into();
+    fn text(&self, key: &str, english: &str) -> Wire {
+        Wire::Text(translate(self.language, key, english))
     }
-    json
-}
 
-fn descriptor(card: &CardSpec, setting: &str) -> Json {
-    json!({ "objectName": card.name, "propertyName": setting })
-}
-
-fn slice_json(card: &CardSpec, slice: &Slice, position: usize, language: &dyn Translate) -> Json {
-    let spec = &slice.spec;
-    let (control, mut properties) = control(card, slice, language);
-    let mut descriptor = descriptor(card, spec.name);
-    if spec.fx != Fx::Absent {
-        descriptor["instanceKind"] = CONSTANT_OR_RULE.into();
+    fn card(&self, PaneCard { spec, slices }: &PaneCard) -> Result<Wire> {
+        let uid = |kind| ("uid", Wire::Text([spec.name, kind].concat()));
+        let resets = spec.settings.iter().map(|setting| Wire::Object(descriptor(spec, setting.name)));
+        let mut card = vec![
+            uid("-card"),
+            ("displayName", self.text(&spec.key(), spec.label)),
+            ("analyticsPane", Wire::Bool(spec.analytics)),
+            ("revertToDefaultDescriptors", Wire::List(resets.collect())),
+        ];
+        let mut listed = Vec::new();
+        for slice in slices {
+            let mut fields = self.slice(spec, slice, listed.len())?;
+            if slice.spec.name == "show" && matches!(slice.spec.kind, Kind::Toggle) {
+                fields.push(("suppressDisplayName", Wire::Bool(true)));
+                card.push(("topLevelToggle", Wire::Object(fields)));
+            } else {
+                listed.push(Wire::Object(fields));
+            }
+        }
+        let group = vec![uid("-group"), ("displayName", Wire::text("")), ("slices", Wire::List(listed))];
+        card.push(("groups", Wire::List(vec![Wire::Object(group)])));
+        Ok(Wire::Object(card))
     }
-    if spec.fx == Fx::EachPoint {
-        descriptor["selector"] = json!({ "data": [{ "dataViewWildcard": { "matchingOption": 0 } }] });
-        descriptor["altConstantValueSelector"] = Json::Null;
-    }
-    properties["descriptor"] = descriptor;
-    let uid = format!("{}-{}", card.name, spec.name);
-    let (uid, label) = match &slice.only_for {
-        Some((label, _)) => (format!("{uid}-{position}"), label.clone()),
-        None => (uid, translate(language, &card.key_of(spec), spec.label)),
-    };
-    json!({ "uid": uid, "displayName": label, "control": { "type": control, "properties": properties } })
-}
 
-fn control(card: &CardSpec, slice: &Slice, language: &dyn Translate) -> (&'static str, Json) {
-    let value = to_json(&slice.value);
-    match &slice.spec.kind {
-        Kind::Toggle => ("ToggleSwitch", json!({ "value": value })),
-        Kind::Number(limits) => {
-            let mut options = json!({});
-            for (name, kind, limit) in [("minValue", 0, *limits.start()), ("maxValue", 1, *limits.end())] {
-                if is_limit(limit) {
-                    options[name] = json!({ "type": kind, "value": limit });
+    fn slice(&self, card: &CardSpec, slice: &Slice, position: usize) -> Result<Fields> {
+        let spec = &slice.spec;
+        let mut descriptor = descriptor(card, spec.name);
+        if spec.fx != Fx::Absent {
+            descriptor.push(("instanceKind", Wire::Number(CONSTANT_OR_RULE)));
+        }
+        if spec.fx == Fx::EachPoint {
+            let wildcard = field("dataViewWildcard", field("matchingOption", Wire::Number(0.0)));
+            descriptor.push(("selector", field("data", Wire::List(vec![wildcard]))));
+            descriptor.push(("altConstantValueSelector", Wire::Null));
+        }
+        let uid = [card.name, "-", spec.name].concat();
+        let mut fields = if let Some((label, point)) = &slice.only_for {
+            descriptor.push(("selector", (self.selector)(point)?));
+            vec![("uid", Wire::Text(format!("{uid}-{position}"))), ("displayName", Wire::text(label))]
+        } else {
+            vec![("uid", Wire::Text(uid)), ("displayName", self.text(&card.key_of(spec), spec.label))]
+        };
+        if !spec.description.is_empty() && slice.only_for.is_none() {
+            fields.push(("description", self.text(&card.key_of_description(spec), spec.description)));
+        }
+        let (kind, mut properties) = self.control(card, slice);
+        properties.push(("descriptor", Wire::Object(descriptor)));
+        let control = vec![("type", Wire::text(kind)), ("properties", Wire::Object(properties))];
+        fields.push(("control", Wire::Object(control)));
+        Ok(fields)
+    }
+
+    fn control(&self, card: &CardSpec, slice: &Slice) -> (&'static str, Fields) {
+        let value = ("value", Wire::value(&slice.value));
+        match &slice.spec.kind {
+            Kind::Toggle => ("ToggleSwitch", vec![value]),
+            Kind::Number(limits) => {
+                let mut options = Vec::new();
+                for (name, kind, limit) in [("minValue", 0.0, *limits.start()), ("maxValue", 1.0, *limits.end())] {
+                    if is_limit(limit) {
+                        let validator = vec![("type", Wire::Number(kind)), ("value", Wire::Number(limit))];
+                        options.push((name, Wire::Object(validator)));
+                    }
                 }
+                let placeholder = ("placeholderText", Wire::Text(AUTOMATIC.resolve(self.language)));
+                ("NumUpDown", vec![value, ("options", Wire::Object(options)), placeholder])
             }
-            options["placeholderText"] = AUTOMATIC.resolve(language).into();
-            ("NumUpDown", json!({ "value": value, "options": options }))
-        }
-        Kind::Text { multiline } => {
-            (if *multiline { "TextArea" } else { "TextInput" }, json!({ "value": value, "placeholder": "" }))
-        }
-        Kind::Colour => ("ColorPicker", json!({ "value": { "value": value.as_str().unwrap_or_default() } })),
-        Kind::Font => ("FontPicker", json!({ "value": value })),
-        Kind::Choice(options) => {
-            let item = |(name, label): &(&str, &str)| {
-                let label = translate(language, &card.key_of_option(&slice.spec, name), label);
-                json!({ "value": name, "displayName": label })
-            };
-            let items: Vec<_> = options.iter().map(item).collect();
-            let chosen = items.iter().find(|item| item["value"] == value);
-            ("Dropdown", json!({ "value": chosen, "items": items }))
+            Kind::Text { multiline } => {
+                (if *multiline { "TextArea" } else { "TextInput" }, vec![value, ("placeholder", Wire::text(""))])
+            }
+            Kind::Colour => {
+                let css = Option::<Colour>::from_value(slice.value.clone()).map(|colour| colour.to_string());
+                ("ColorPicker", vec![("value", field("value", Wire::Text(css.unwrap_or_default())))])
+            }
+            Kind::Font => ("FontPicker", vec![value]),
+            Kind::Choice(options) => {
+                let item = |(name, label): &(&str, &str)| {
+                    let label = self.text(&card.key_of_option(&slice.spec, name), label);
+                    Wire::Object(vec![("value", Wire::text(name)), ("displayName", label)])
+                };
+                let chosen = options.iter().find(|(name, _)| Some(*name) == slice.value.as_text());
+                let items = Wire::List(options.iter().map(item).collect());
+                ("Dropdown", vec![("value", chosen.map_or(Wire::Null, item)), ("items", items)])
+            }
         }
     }
+}
+
+fn field(name: &'static str, value: Wire) -> Wire {
+    Wire::Object(vec![(name, value)])
+}
+
+fn descriptor(card: &CardSpec, setting: &str) -> Fields {
+    vec![("objectName", Wire::text(card.name)), ("propertyName", Wire::text(setting))]
 }
 
 /// `f64::MIN` and `f64::MAX` stand for no limit.
 pub(super) fn is_limit(limit: f64) -> bool {
     limit.abs() < f64::MAX
-}
-
-pub(crate) fn to_json(value: &Value) -> Json {
-    match value {
-        Value::Blank => Json::Null,
-        Value::Bool(flag) => (*flag).into(),
-        Value::Number(number) => (*number).into(),
-        Value::Text(text) => text.as_str().into(),
-        Value::Date(date) => date.to_iso_string().into(),
-    }
 }

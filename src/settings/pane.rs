@@ -1,6 +1,6 @@
 //! What the format pane shows.
 
-use super::setting::Fx;
+use super::setting::{Fx, Stored};
 use super::{CardSpec, Spec};
 use crate::Colour;
 use crate::data::{DataPoint, Value};
@@ -60,7 +60,7 @@ impl FormatPane {
         let Some(card) = self.card(card) else { return };
         if let Some(spec) = card.spec.settings.iter().find(|spec| spec.name == setting) {
             let spec = Spec { fx: Fx::Absent, ..spec.clone() };
-            card.slices.push(Slice { spec, value: colour.to_string().into(), only_for: Some((label, point)) });
+            card.slices.push(Slice { spec, value: Some(colour).to_value(), only_for: Some((label, point)) });
         }
     }
 

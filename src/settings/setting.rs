@@ -36,6 +36,8 @@ pub(super) enum Fx {
 pub struct Spec {
     pub(super) name: &'static str,
     pub(super) label: &'static str,
+    /// Empty if there is none.
+    pub(super) description: &'static str,
     pub(super) kind: Kind,
     pub(super) default: Value,
     pub(super) fx: Fx,
@@ -61,7 +63,7 @@ impl Spec {
                 Value::Number(number) => Some(number.to_string().into()),
                 _ => None,
             },
-            Kind::Colour => Colour::parse(word?).map(|colour| colour.to_string().into()),
+            Kind::Colour => Colour::parse(word?).map(|colour| Some(colour).to_value()),
             Kind::Font => word.filter(|family| is_font_list(family)).map(Value::from),
             Kind::Choice(options) => {
                 let word = word?;
@@ -89,7 +91,15 @@ pub struct Setting<T> {
 
 impl<T> Setting<T> {
     fn new(name: &'static str, label: &'static str, kind: Kind, default: Value) -> Self {
-        Self { spec: Spec { name, label, kind, default, fx: Fx::Absent }, value: PhantomData }
+        Self { spec: Spec { name, label, description: "", kind, default, fx: Fx::Absent }, value: PhantomData }
+    }
+
+    /// Adds a sentence on what the setting does, which the format pane shows on hovering. Its key for translations is
+    /// `Description_CARD_SETTING`.
+    #[must_use]
+    pub fn describe(mut self, description: &'static str) -> Self {
+        self.spec.description = description;
+        self
     }
 
     /// Offers the fx button, through which a measure gives one value for the whole visual.
@@ -235,12 +245,14 @@ impl Stored for String {
     }
 }
 
+/// A colour travels as its four channels in one number, so that it is parsed once.
 impl Stored for Option<Colour> {
     fn from_value(value: Value) -> Self {
-        Colour::parse(value.as_text()?)
+        let [red, green, blue, opacity] = (value.as_number()? as u32).to_be_bytes();
+        Some(Colour::rgba(red, green, blue, opacity))
     }
 
     fn to_value(&self) -> Value {
-        self.map(|colour| colour.to_string().into()).unwrap_or_default()
+        self.map(|colour| f64::from(u32::from_be_bytes(colour.channels())).into()).unwrap_or_default()
     }
 }

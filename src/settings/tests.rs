@@ -1,7 +1,9 @@
 use serde_json::{Value as Json, json};
 
 use super::describe::describe;
-use super::{Setting, Settings};
+use super::model::ModelWriter;
+use super::{FormatPane, Setting, Settings};
+use crate::data::wire::Wire;
 use crate::data::{DataPoint, Objects};
 use crate::{Colour, English, Translate};
 
@@ -12,7 +14,7 @@ crate::choice! {
 crate::card! {
     struct Label("label", "Label") {
         show: bool = Setting::toggle("show", "Show", true),
-        size: f64 = Setting::number("size", "Size", 12.0, 8.0..=72.0),
+        size: f64 = Setting::number("size", "Size", 12.0, 8.0..=72.0).describe("How large it is."),
         start: Option<f64> = Setting::optional_number("start", "Start", f64::MIN..=f64::MAX),
         side: Side = Setting::choice("side", "Side").with_default(Side::Right),
         title: String = Setting::text("title", "Title").fx(),
@@ -63,6 +65,10 @@ fn text_overrides_some_settings_and_keeps_the_rest() {
     assert_eq!((read.show, read.size, read.start, read.side), (false, 20.0, Some(2.5), Side::Left));
 }
 
+fn model(pane: &FormatPane, language: &dyn Translate) -> Json {
+    ModelWriter { language, selector: &|_| Ok(Wire::text("the point")) }.model(pane).unwrap().into_json()
+}
+
 struct Shouting;
 
 impl Translate for Shouting {
@@ -73,14 +79,16 @@ impl Translate for Shouting {
 
 #[test]
 fn the_pane_shows_values_limits_and_translated_labels() {
-    let model = Look::default().pane().model(&Shouting).json;
+    let model = model(&Look::default().pane(), &Shouting);
     let card = &model["cards"][0];
     let [size, start, choice, title, ..] = &card["groups"][0]["slices"].as_array().unwrap()[..] else {
         panic!("slices")
     };
     assert_eq!([&card["displayName"], &size["displayName"]], ["OBJECT_LABEL", "PROPERTY_LABEL_SIZE"]);
     assert_eq!(card["topLevelToggle"]["control"]["properties"]["value"], true);
-    assert_eq!(size["control"]["properties"]["options"]["maxValue"], json!({ "type": 1, "value": 72.0 }));
+    assert_eq!(size["control"]["properties"]["options"]["maxValue"], json!({ "type": 1, "value": 72 }));
+    assert_eq!(size["description"], "DESCRIPTION_LABEL_SIZE");
+    assert_eq!(start["control"]["properties"]["placeholderText"], "SETTINGS_AUTOMATIC");
     assert_eq!(start["control"]["properties"]["options"].get("maxValue"), None);
     assert_eq!(
         choice["control"]["properties"]["value"],
@@ -96,11 +104,12 @@ fn hidden_settings_still_reset_and_added_colours_find_their_place() {
     pane.hide("line", "at");
     pane.add_colour("label", "fill", "North".to_owned(), DataPoint::default(), Colour::WHITE);
     pane.hide("label", "fill");
-    let model = pane.model(&English);
-    let [(card, slice, _)] = model.points[..] else { panic!("one point") };
-    let card = &model.json["cards"][card];
-    assert_eq!(model.json["cards"].as_array().unwrap().len(), 1);
-    assert_eq!(card["groups"][0]["slices"][slice]["displayName"], "North");
+    let model = model(&pane, &English);
+    let [card] = &model["cards"].as_array().unwrap()[..] else { panic!("one card") };
+    let slice = card["groups"][0]["slices"].as_array().unwrap().last().unwrap();
+    let properties = &slice["control"]["properties"];
+    assert_eq!([&slice["displayName"], &properties["descriptor"]["selector"]], ["North", "the point"]);
+    assert_eq!(properties["value"]["value"], "#ffffff");
     assert_eq!(card["revertToDefaultDescriptors"].as_array().unwrap().len(), 7);
 }
 

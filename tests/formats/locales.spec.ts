@@ -45,7 +45,15 @@ test("blanks, truth and display units are in the report's language", async ({ re
     fields: { measure: "Sales" },
     settings: { "value.displayUnits": "auto" },
   });
-  const expected = { "en-GB": "2.5bn", "fr-FR": "2,5 Md", "ja-JP": "2.5bn", "de-DE": "2,5 Mrd." };
+  const expected = {
+    "en-GB": "2.5bn",
+    "fr-FR": "2,5 Md",
+    "ja-JP": "2.5十億",
+    "de-CH": "2.5 Mrd.",
+    de: "2,5 Mrd.",
+    "it-IT": "2,5 Mld",
+    "de-DE": "2,5 Mrd.",
+  };
   for (const [locale, text] of Object.entries(expected)) {
     await report.api.configure({ locale });
     await expect(card.frame.locator(".card-value")).toHaveText(text);

@@ -79,15 +79,65 @@ fn a_resize_appends_nothing_and_asks_for_nothing() {
 
 #[test]
 fn a_resent_window_adds_no_duplicates_and_loading_goes_on() {
-    for operation in [Operation::Segment, Operation::Create] {
-        let mut pager = midway();
-        assert_eq!(send(&mut pager, window(0..3, 0, 9), operation), Change::Unchanged);
+    let mut pager = midway();
+    assert_eq!(send(&mut pager, window(0..3, 0, 9), Operation::Segment), Change::Unchanged);
+    assert!(pager.take_request());
+    assert_eq!(send(&mut pager, window(2..5, 1, 9), Operation::Segment), Change::Unchanged);
+    send(&mut pager, window(4..9, 1, 9), Operation::Segment);
+    assert_eq!((numbers(&pager), pager.status()), (up_to(9), Status::Complete));
+}
+
+fn loaded() -> Pager {
+    let mut pager = midway();
+    send(&mut pager, window(4..9, 1, 9), Operation::Segment);
+    pager
+}
+
+#[test]
+fn the_rows_stay_while_the_same_query_loads_again_and_when_it_stalls() {
+    let mut pager = loaded();
+    for _ in 0..2 {
+        assert_eq!(send(&mut pager, window(0..3, 0, 9), Operation::Create), Change::Unchanged);
         assert!(pager.take_request());
-        let mut copy = window(2..5, 1, 9);
-        copy["categorical"]["copied"] = true.into();
-        assert_eq!(send(&mut pager, copy, Operation::Segment), Change::Unchanged);
-        send(&mut pager, window(4..9, 1, 9), Operation::Segment);
-        assert_eq!((numbers(&pager), pager.status()), (up_to(9), Status::Complete));
+        pager.stalled();
+        assert_eq!((numbers(&pager), pager.rows(), pager.status()), (up_to(9), 9, Status::Interrupted));
+        assert!(pager.is_complete() && pager.is_reloading());
+    }
+    assert_eq!(send(&mut pager, window(2..5, 1, 7), Operation::Segment), Change::Unchanged);
+    // The query has changed after all, past its first window.
+    assert_eq!(send(&mut pager, window(4..7, 1, 7), Operation::Segment), Change::Replaced);
+    assert_eq!((numbers(&pager), pager.status(), pager.is_reloading()), (up_to(7), Status::Complete, false));
+}
+
+#[test]
+fn a_first_window_that_differs_in_any_way_replaces_the_rows() {
+    let changes: [fn(&mut Json); 5] = [
+        |view| view["categorical"]["categories"][0]["values"][1] = "other".into(),
+        |view| view["categorical"]["values"][0]["values"][1] = 7.into(),
+        |view| view["categorical"]["values"][0]["highlights"] = json!([null, 1, null]),
+        |view| view["categorical"]["values"][0]["source"] = measure("Other"),
+        |view| view["metadata"]["segment"] = Json::Null,
+    ];
+    for change in changes {
+        let (mut pager, mut first) = (loaded(), window(0..3, 0, 9));
+        change(&mut first);
+        assert_eq!((send(&mut pager, first, Operation::Create), pager.rows()), (Change::Replaced, 3));
+    }
+}
+
+#[test]
+fn the_members_of_a_matrix_stay_while_it_loads_again() {
+    let members = |names: &[&str], more: bool| {
+        let children: Vec<_> = names.iter().map(|name| json!({ "value": name })).collect();
+        let rows = json!({ "levels": [{ "sources": [field("Row", "rows")] }], "root": { "children": children } });
+        json!({ "metadata": { "columns": [], "segment": more.then(|| json!({})) }, "matrix": { "rows": rows } })
+    };
+    for (first, rows) in [("a", 3), ("z", 1)] {
+        let mut pager = Pager::new(Paging::Aggregating);
+        send(&mut pager, members(&["a"], true), Operation::Create);
+        send(&mut pager, members(&["a", "b", "c"], false), Operation::Append);
+        send(&mut pager, members(&[first], true), Operation::Create);
+        assert_eq!((pager.rows(), pager.take_request()), (rows, true));
     }
 }
 
@@ -159,8 +209,7 @@ fn aggregated_windows_take_the_place_of_the_earlier_ones() {
     send(&mut pager, window(0..3, 0, 6), Operation::Create);
     assert_eq!(send(&mut pager, window(0..6, 0, 6), Operation::Append), Change::Grown);
     assert_eq!((numbers(&pager), pager.status()), (up_to(6), Status::Complete));
-    let mut copy = window(0..6, 0, 6);
-    copy["categorical"]["copied"] = true.into();
+    let copy = window(0..6, 0, 6);
     assert_eq!(pager.receive(Some(&Raw::new(copy)), Operation::Append, false).unwrap(), Change::Unchanged);
 }
 

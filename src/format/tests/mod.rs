@@ -1,3 +1,4 @@
+mod computed;
 mod dates;
 mod numbers;
 mod properties;

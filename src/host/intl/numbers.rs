@@ -50,15 +50,30 @@ pub(super) fn currency(tag: &str) -> Option<Currency> {
     Some(Currency { pattern, decimals: sample(1.0).matches('0').count() })
 }
 
-/// None for English, which keeps Power BI's own, and for languages that do not count in thousands.
+/// `Intl` counts in ten thousands in these languages, and so has no words for the powers of a thousand.
+const IN_THOUSANDS: [(&str, [&str; 4]); 5] = [
+    ("ja", ["千", "百万", "十億", "兆"]),
+    ("ko", ["천", "백만", "십억", "조"]),
+    ("zh-TW", ["千", "百萬", "十億", "兆"]),
+    ("zh-HK", ["千", "百萬", "十億", "兆"]),
+    ("zh", ["千", "百万", "十亿", "万亿"]),
+];
+
+/// The region's abbreviations, or else its language's. None for English, which keeps Power BI's own.
 pub(super) fn unit_suffixes(tag: &str) -> Option<[String; 4]> {
-    if tag.split('-').next() == Some("en") {
-        return None;
+    let language = tag.split('-').next().filter(|language| *language != "en")?;
+    if let Some((_, words)) = IN_THOUSANDS.iter().find(|(known, _)| [tag, language].contains(known)) {
+        return Some(words.map(str::to_owned));
     }
-    let sample = sampler(tag, r#""notation":"compact""#)?;
-    let suffix = |number| {
-        let suffix = sample(number).strip_prefix("20")?.to_owned();
-        (!suffix.contains('0')).then_some(suffix)
+    let suffix = |number: f64| {
+        let from = |tag, display| {
+            let sample = sampler(tag, &format!(r#""notation":"compact","compactDisplay":"{display}""#))?(number);
+            let suffix = sample.strip_prefix("20").filter(|suffix| !suffix.contains('0'))?;
+            Some(suffix.replace(' ', "\u{a0}"))
+        };
+        // Some languages abbreviate only from a million on. German has an abbreviation that `Intl` does not use.
+        let german = || (language == "de" && number < 1e6).then(|| "\u{a0}Tsd.".to_owned());
+        from(tag, "short").or_else(|| from(language, "short")).or_else(german).or_else(|| from(language, "long"))
     };
     Some([suffix(20e3)?, suffix(20e6)?, suffix(20e9)?, suffix(20e12)?])
 }
