@@ -10,6 +10,10 @@ const ROWS = '[{"Region":"East","Sales":10},{"Region":"West","Sales":20}]';
 test("a workbook gives its first table, without its title and total, and names the other sheets", async () => {
   const book = workbook({
     Cover: [["Sales of the year"]],
+    Hidden: [
+      ["Key", "Value"],
+      ["a", 1],
+    ],
     Days: [
       ["Daily sales"],
       [],

@@ -68,6 +68,10 @@ test.each([
     /“A” stays text, because “3 or so” in row 5 is not a number/,
   ],
   ["A;B\nx;1,5\ny;2.5\n", { A: ["x", "y"], B: ["1,5", "2.5"] }, /“2.5” in row 3 is written unlike/],
+  ["Region,Sales\n-,(EUR)\nEast,10\nWest,20\n", SALES, /Row 2 was left out as units/],
+  ["Region,Sales\n------,-----\nEast,10\nWest,20\n", SALES, /Row 2 was left out/],
+  ["P,Q\nA,B\nx,1\ny,2\n", { P: ["A", "x", "y"], Q: ["B", "1", "2"] }, /could be a second header/],
+  ["Day\n45322\n45323\n", { Day: [45322, 45323] }, /serial dates/],
   ["A\n$5\n€6\n", { A: [5, 6] }, /mixes \$ and €/],
 ])("%j is read, with a note", async (text, columns, note) => {
   const table = await tableOf(text);

@@ -9,7 +9,7 @@ export const cellsOf = (table) =>
 
 export const read = async (...args: Parameters<typeof tableOf>) => cellsOf(await tableOf(...args));
 
-/** An .xlsx file with these sheets. A date is given as `{ day }`, in Excel's count of days. */
+/** An .xlsx file with these sheets. A date is given as `{ day }`, in Excel's count of days. The sheet Hidden is hidden. */
 export function workbook(sheets: Record<string, unknown[][]>): Buffer {
   const types = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   const cell = (value, place) => {
@@ -22,7 +22,7 @@ export function workbook(sheets: Record<string, unknown[][]>): Buffer {
     `<row r="${at + 1}">${cells.map((value, column) => cell(value, "ABCDEF"[column] + (at + 1))).join("")}</row>`;
   const each = (part) => Object.keys(sheets).map(part).join("");
   const files = {
-    "xl/workbook.xml": `<workbook xmlns:r="${types}"><sheets>${each((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="s${at}"/>`)}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook xmlns:r="${types}"><sheets>${each((name, at) => `<sheet name="${name}" state="${name === "Hidden" ? "hidden" : "visible"}" sheetId="${at + 1}" r:id="s${at}"/>`)}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${each((_, at) => `<Relationship Id="s${at}" Type="${types}/worksheet" Target="worksheets/sheet${at}.xml"/>`)}<Relationship Id="t" Type="${types}/styles" Target="styles.xml"/></Relationships>`,
     "xl/styles.xml": `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>`,
   };

@@ -36,6 +36,7 @@ const DATES: Spelling<DateOrder> = {
 
 /** A column is nearly of a kind when this share of its cells is. */
 const NEARLY = 0.6;
+const DATE_NAME = /\b(date|day|datum|fecha)\b/i;
 const SAMPLED_CELLS = 1000;
 const CELLS_BETWEEN_PAUSES = 2 ** 15;
 
@@ -142,6 +143,11 @@ function oddCellNote({ name, raw: { entries, codes } }: Typing, rowNumbers: numb
   return undefined;
 }
 
+/** Excel counts days from 1900, and these are the years 1968 to 2064. */
+function isSerialDate(value: Value): boolean {
+  return value === null || (typeof value === "number" && value > 25_000 && value < 60_000);
+}
+
 function noteColumns(columns: Typing[], rowNumbers: number[], { notes }: Reading): void {
   const marks = new Set<string>();
   for (const column of columns) {
@@ -152,6 +158,10 @@ function noteColumns(columns: Typing[], rowNumbers: number[], { notes }: Reading
       if (value === null && isFilled(raw.entries[at])) marks.add(quoted(textOf(raw.entries[at])));
     });
     if (!values) continue;
+    if (DATE_NAME.test(name) && values.every(isSerialDate))
+      notes.push({
+        message: `The column “${name}” stays numbers, which may be Excel's serial dates. If so, format it as dates in Excel and save it again.`,
+      });
     const sample = raw.entries.slice(0, SAMPLED_CELLS);
     const currencies = new Set(sample.flatMap((cell) => currencyOf(textOf(cell).trim()) ?? []));
     if (currencies.size > 1 && typeOf(values) !== "date")

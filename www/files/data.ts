@@ -70,10 +70,12 @@ async function readContent(
       return { kind: "parquet", ...(await readParquet(content, reading, settings)) };
     }
   }
-  const text = typedText(
+  const whole = typedText(
     typeof content === "string" ? content : await decodeText(content, reading),
   );
-  if (/\.(md|markdown)$/i.test(file)) return { kind: "markdown", ...readMarkdown(text, reading) };
+  if (/\.(md|markdown)$/i.test(file)) return { kind: "markdown", ...readMarkdown(whole, reading) };
+  // Data that was copied from a chat or a wiki is still in its code fence.
+  const text = whole.startsWith("```") ? whole.replace(/^```\w*$/gm, "") : whole;
   if (/\.((nd|geo)?json|jsonl)$/i.test(file) || looksLikeJson(text)) {
     return typed("json", await readJson(text, reading), "point");
   }

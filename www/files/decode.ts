@@ -40,8 +40,12 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string | undefine
   }
 }
 
-function firstBadLine(lossy: string): number {
-  return lossy.slice(0, lossy.indexOf("\ufffd")).split("\n").length;
+function lineOf(text: string, character: string): number {
+  return text.slice(0, text.indexOf(character)).split("\n").length;
+}
+
+function notText(file: string): Error {
+  return new Error(`“${file}” is not text, or is in UTF-32. Save it as text in UTF-8.`);
 }
 
 function count(text: string, pattern: RegExp): number {
@@ -54,7 +58,7 @@ async function decodeLegacy(bytes: Uint8Array, reading: Reading): Promise<string
   const soundLines = lossy.replace(/^.*\ufffd.*$/gm, "");
   if (count(soundLines, /[\u0080-\ufffc]/g) >= count(lossy, /\ufffd/g) || markedEncoding(bytes)) {
     throw new Refusal(
-      `Line ${firstBadLine(lossy)} of “${reading.file}” has a byte that is not UTF-8, unlike the rest. Correct that line.`,
+      `Line ${lineOf(lossy, "\ufffd")} of “${reading.file}” has a byte that is not UTF-8, unlike the rest. Correct that line.`,
       "encoding",
       [{ value: "windows-1252", label: "windows-1252" }],
     );
@@ -72,12 +76,14 @@ export async function decodeText(bytes: Uint8Array, reading: Reading): Promise<s
   const isSettled = given && !(given.startsWith("utf-16") && shown?.startsWith("utf-16"));
   const encoding = isSettled ? given : (shown ?? "utf-8");
   const text = decodeAs(encoding, bytes);
-  if (text === undefined ? encoding === "utf-8" && bytes.includes(0) : text.includes("\0")) {
-    throw new Error(`“${file}” is not text, or is in UTF-32. Save it as CSV in UTF-8.`);
+  if (text === undefined && encoding === "utf-8" && bytes.includes(0)) throw notText(file);
+  if (text?.includes("\0")) {
+    if (count(text, /\0/g) > text.length / 16) throw notText(file);
+    throw new Error(`Line ${lineOf(text, "\0")} of “${file}” has a null character. Remove it.`);
   }
   if (text !== undefined) return text;
   if (!given && encoding === "utf-8") return decodeLegacy(bytes, reading);
-  const line = firstBadLine(new TextDecoder(encoding).decode(bytes));
+  const line = lineOf(new TextDecoder(encoding).decode(bytes), "\ufffd");
   throw new Error(`Line ${line} of “${file}” is not ${encoding}. Name the file's own encoding.`);
 }
 

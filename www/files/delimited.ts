@@ -2,7 +2,7 @@
 import { greatest, mode } from "d3-array";
 import Papa from "papaparse";
 import { isFilled, kindOf, type Row } from "./cells.ts";
-import { DELIMITERS, type Reading } from "./options.ts";
+import { DELIMITERS, Refusal, type Reading } from "./options.ts";
 
 /** Stands in for the delimiter of a file with one column. */
 const NO_DELIMITER = "\x1f";
@@ -89,6 +89,17 @@ function guessDelimiter(text: string, { notes }: Reading): string {
   return NO_DELIMITER;
 }
 
+/** Whether a quoted cell holds whole rows, as when two stray quotes happen to pair up. */
+function holdsRows(row: string[], delimiter: string): boolean {
+  return row.some((cell, at) => {
+    if (row.length === 1 || !cell.includes("\n") || cell.includes(`${delimiter} `)) return false;
+    const lines = `${delimiter.repeat(at)}${cell}${delimiter.repeat(row.length - 1 - at)}`.split(
+      "\n",
+    );
+    return lines.every((line) => line.split(delimiter).length === row.length);
+  });
+}
+
 async function* rowsOf(text: string, delimiter: string, reading: Reading): AsyncGenerator<Row[]> {
   let [at, before, rest] = [0, 0, ""];
   while (at < text.length) {
@@ -104,6 +115,15 @@ async function* rowsOf(text: string, delimiter: string, reading: Reading): Async
         `Row ${before + (open.row ?? 0) + 1} of “${reading.file}” opens a quote and never closes it. Close it, and write a quote inside a value twice.`,
       );
     }
+    const swallower = piece.data.findIndex((row) => holdsRows(row, delimiter));
+    const [name] = Object.entries(DELIMITERS).find(([, each]) => each === delimiter) ?? [];
+    if (swallower >= 0 && name && !reading.options.delimiter) {
+      throw new Refusal(
+        `Row ${before + swallower + 1} of “${reading.file}” opens a quote that takes in the rows below it. Put quotes round that value, and write its own quote twice.`,
+        "delimiter",
+        [{ value: name, label: "those lines as one cell" }],
+      );
+    }
     yield piece.data.map((cells, row) => ({ number: before + row + 1, cells }));
     [at, before, rest] = [end, before + piece.data.length, piece.rest];
     await reading.progress(at / text.length);
@@ -113,7 +133,7 @@ async function* rowsOf(text: string, delimiter: string, reading: Reading): Async
 /** The rows of a text, in batches, and what parts their cells. */
 export function readDelimited(whole: string, reading: Reading) {
   const [hint = "", declared] = /^"?sep=(.)"?\n/i.exec(whole) ?? [];
-  const text = whole.startsWith("```") ? whole.replace(/^```\w*$/gm, "") : whole.slice(hint.length);
+  const text = whole.slice(hint.length);
   const given = reading.options.delimiter;
   const delimiter =
     given === "none"

@@ -1,11 +1,14 @@
 /** Finds the row that names a table's columns, below any titles. */
 import { greatest, mode, pairs, range } from "d3-array";
+import type { Value } from "../model/value.ts";
 import { isFilled, kindOf, numberIn, textOf, type Kind, type Row } from "./cells.ts";
 import { quoted, type Choice, type Reading } from "./options.ts";
 
 /** The header is looked for among this many filled rows, and judged against as many below it. */
 export const SAMPLE_ROWS = 200;
 const MOST_TITLES = 60;
+const UNIT =
+  /^(\(.*\)|\[.*\]|(in )?([%\p{Sc}]|[kmM]\p{Sc}|USD|EUR|GBP|CHF|pcs|units?|count|°[CF]|[kmc]?[gml]|[kMG]?Wh?|m?s|min|h|t|-+|yyyy\S*)(\/\S+)?)$/u;
 
 /** A row with the kind of each cell worked out. */
 interface Sampled extends Row {
@@ -172,7 +175,7 @@ function isPlainlyHeader(header: Sampled, body: Sampled[]): boolean {
 
 /** Whether a row repeats the header, as it does where files have been joined. */
 export function isCopy({ cells }: Row, header: Row): boolean {
-  const bare = (cell: Row["cells"][number] | undefined) => textOf(cell).replace("\uFEFF", "");
+  const bare = (cell: Value | undefined) => textOf(cell).replace("\uFEFF", "");
   return (
     header.cells.length > 1 &&
     header.cells.every((name, at) => name === cells[at] || (at === 0 && name === bare(cells[0])))
@@ -184,6 +187,14 @@ function widened({ number, cells }: Row, sample: Row[]): Row {
   const body = sample.filter((row) => row.number > number);
   const width = Math.max(cells.length, body.length > 0 ? mode(body, reach) : 0);
   return { number, cells: range(width).map((at) => cells[at] ?? "") };
+}
+
+/** Whether a row gives the units of the columns, or only underlines their names. */
+function isUnits(row: Sampled, body: Sampled[]): boolean {
+  const isUnit = (cell: Value, at: number) =>
+    row.kinds[at] === "blank" || UNIT.test(textOf(cell).trim());
+  const isRule = row.cells.length > 1 && row.cells.every((cell) => /^[-\s]*$/.test(textOf(cell)));
+  return row.cells.every(isUnit) && (isRule || roleOf(row, body) === "names");
 }
 
 /** Takes the first filled rows of a file, of which there is at least one. */
@@ -206,5 +217,18 @@ export function findTop(rows: Row[], reading: Reading): Top {
   const { start, isHeader } = tableStart(sample.slice(0, SAMPLE_ROWS));
   const first = sample[start]!;
   noteGuesses(sample, start, isHeader ? first : undefined, reading);
-  return isHeader ? top(first, first.number) : top(undefined, first.number - 1);
+  if (!isHeader) return top(undefined, first.number - 1);
+  const [next, ...body] = sample.slice(start + 1);
+  const note = (message: string, row: Row) =>
+    reading.notes.push({ message, option: "header", choices: [headerChoice(row)] });
+  if (next && isUnits(next, body)) {
+    note(`Row ${next.number} was left out as units, not values: ${shown(next)}.`, first);
+    return top(first, next.number);
+  }
+  if (next && !isCopy(next, first) && !next.kinds.some(isTyped) && roleOf(next, body) === "names")
+    note(
+      `Row ${next.number} was kept as data, though it could be a second header: ${shown(next)}.`,
+      next,
+    );
+  return top(first, first.number);
 }

@@ -28,7 +28,9 @@ function attempt(text: string): { value: unknown } | { fault: string } {
 
 function notJson(file: string, line: number | undefined, fault: string): Error {
   const place = line === undefined ? `“${file}”` : `Line ${line} of “${file}”`;
-  const cause = fault.replace(/( in JSON)? at position.*|,? (\.\.\.)?".*is not valid JSON$/s, "");
+  const cause = fault
+    .replace(/( in JSON)? at position.*| is not valid JSON$/s, "")
+    .replace(/\s+/g, " ");
   return new Error(`${place} is not valid JSON: ${cause}. Correct it, or export the file again.`);
 }
 
@@ -76,9 +78,13 @@ function rowsIn(value: unknown, { file, options, notes }: Reading): unknown[] {
   const frame = frameRows(value);
   if (frame) return frame;
   const lists = listsIn(value);
+  const isOfRecords = ([, list]: [string, unknown[]]) => isRecord(list[0]);
   const chosen =
     options.sheet === undefined
-      ? greatest(lists, ([, list]) => list.length)
+      ? greatest(
+          lists.some(isOfRecords) ? lists.filter(isOfRecords) : lists,
+          ([, list]) => list.length,
+        )
       : lists.find(([path]) => path === options.sheet);
   const choices = lists
     .filter((list) => list !== chosen)

@@ -23,6 +23,12 @@ function correction(field: SchemaTree | undefined): (cell: Value) => Value {
         .find((each) => Math.fround(each) === cell);
     return (cell) => (typeof cell === "number" ? (shortest(cell) ?? cell) : cell);
   }
+  if (logical?.type === "TIME") {
+    const perMilli = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 }[logical.unit];
+    // Power BI puts a time of day on this date.
+    const onDayZero = (time: number) => new Date(1899, 11, 30, 0, 0, 0, time / perMilli);
+    return (cell) => (typeof cell === "number" ? onDayZero(cell) : cell);
+  }
   const isInstant =
     logical?.type === "TIMESTAMP" ? logical.isAdjustedToUTC : converted?.startsWith("TIMESTAMP");
   return (cell) => (cell instanceof Date && !isInstant ? fromUtcFields(cell) : cell);

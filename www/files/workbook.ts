@@ -1,10 +1,12 @@
 /** Reads a sheet of an Excel workbook. It loads on demand, with its library. */
-import { unzipSync } from "fflate";
+import { strFromU8, unzipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import type { Value } from "../model/value.ts";
 import { fromUtcFields, isFilled, type Row } from "./cells.ts";
 import { Refusal, type Reading } from "./options.ts";
 import { refuseOver, UNPACKED_DATA_LIMIT } from "./size.ts";
+
+const INDEX = "xl/workbook.xml";
 
 interface Sheet {
   sheet: string;
@@ -19,7 +21,7 @@ async function sheetsOf(bytes: Uint8Array, file: string): Promise<Sheet[]> {
   } catch {
     throw damaged();
   }
-  if (!parts.has("xl/workbook.xml")) {
+  if (!parts.has(INDEX)) {
     throw new Error(
       `“${file}” is a zip file, but no .xlsx workbook. Unpack it, or save it as .xlsx or CSV.`,
     );
@@ -36,21 +38,30 @@ async function sheetsOf(bytes: Uint8Array, file: string): Promise<Sheet[]> {
   }
 }
 
+/** Whether Excel shows each sheet, in the workbook's order. The library does not say. */
+function visibility(bytes: Uint8Array): boolean[] {
+  const [index] = Object.values(unzipSync(bytes, { filter: ({ name }) => name === INDEX }));
+  const tags = strFromU8(index!).match(/<(\w+:)?sheet\s[^>]*>/g) ?? [];
+  return tags.map((tag) => !/\sstate=["'](hidden|veryHidden)/.test(tag));
+}
+
 /** A cover or a page of notes has one row or one column. */
 function holdsTable({ data }: Sheet): boolean {
   return data.slice(0, 200).filter((cells) => cells.filter(isFilled).length > 1).length > 1;
 }
 
-/** The rows of the sheet that is named, or else of the first that holds a table. */
+/** The rows of the sheet that is named, or else of the first visible one that holds a table. */
 export async function readSheet(
   bytes: Uint8Array,
   { file, options, notes }: Reading,
 ): Promise<Row[]> {
   const sheets = await sheetsOf(bytes, file);
   const filled = sheets.filter(({ data }) => data.some((cells) => cells.some(isFilled)));
+  const isVisible = visibility(bytes);
+  const shown = filled.filter((each) => isVisible[sheets.indexOf(each)]);
   const chosen =
     options.sheet === undefined
-      ? (filled.find(holdsTable) ?? filled[0])
+      ? (shown.find(holdsTable) ?? shown[0] ?? filled[0])
       : sheets.find(({ sheet }) => sheet.toLowerCase() === options.sheet?.toLowerCase());
   const choices = filled
     .filter((each) => each !== chosen)

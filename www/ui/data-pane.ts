@@ -44,8 +44,8 @@ export function dataPane(editor: Editor): HTMLElement {
         `table ${table.name}`,
         true,
         [h("span.name", {}, table.name), h("small", {}, table.length.toLocaleString("en"))],
-        ...fileDetails(editor, table),
         ...listedColumns(table).map(columnRow),
+        ...fileDetails(editor, table),
       ),
     ),
     h(

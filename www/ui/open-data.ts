@@ -96,7 +96,7 @@ export function openData(editor: Editor, file: FileSource): Promise<void> {
   return read(editor, source, (next) => addNew(editor, next));
 }
 
-/** What the Data pane shows of a table's file, above its columns. */
+/** What the Data pane shows of a table's file, below its columns. */
 export function fileDetails(editor: Editor, table: Table): Child[] {
   const source = editor.report.state.tables.find(({ name }) => name === table.name);
   if (!(table instanceof FileTable && source && "file" in source)) return [];
