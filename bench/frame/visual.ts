@@ -23,12 +23,20 @@ export function runScript({ script }: Library, names: Record<string, unknown> = 
 const nothing = () => undefined;
 
 function createHost(visual: PackagedVisual): object {
-  const id = { equals: () => false, includes: () => false, getSelector: () => ({}) };
-  const builder: Record<string, unknown> = { createSelectionId: () => id };
-  for (const step of ["Category", "Series", "Measure", "MatrixNode"]) {
-    builder[`with${step}`] = () => builder;
-  }
   type Identity = { identityIndex: number };
+  let category: Identity | undefined;
+  const builder: Record<string, unknown> = {
+    withCategory(column: { identity: Identity[] }, index: number) {
+      category = column.identity[index];
+      return builder;
+    },
+    createSelectionId() {
+      const own = category;
+      const equals = (other: { own?: Identity }) => other.own === own;
+      return { own, equals, includes: equals, getSelector: () => ({}) };
+    },
+  };
+  for (const step of ["Series", "Measure", "MatrixNode"]) builder[`with${step}`] = () => builder;
   return {
     locale: "en-US",
     hostCapabilities: { allowInteractions: true },
@@ -48,7 +56,8 @@ function createHost(visual: PackagedVisual): object {
     createSelectionIdBuilder: () => builder,
     createSelectionManager: () => ({
       registerOnSelectCallback: nothing,
-      getSelectionIds: () => [],
+      getSelectionIds: () => visual.selected,
+      select: (ids: object) => void (visual.selected = [ids].flat()),
     }),
     createLocalizationManager: () => ({ getDisplayName: (key: string) => key }),
     createOpaqueUtils: () => ({
@@ -77,6 +86,7 @@ WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
 
 export class PackagedVisual {
   tooltips = 0;
+  selected: object[] = [];
   /** The filters that the visual applied last. */
   applied?: unknown[];
   /** The updates that the visual has not ended yet. */

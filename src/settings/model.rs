@@ -98,6 +98,15 @@ impl ModelWriter<'_> {
                 let placeholder = ("placeholderText", Wire::Text(AUTOMATIC.resolve(self.language)));
                 ("NumUpDown", vec![value, ("options", Wire::Object(options)), placeholder])
             }
+            Kind::Text { .. } if !slice.offered.is_empty() => {
+                let item = |text: &str| {
+                    let label = if text.is_empty() { AUTOMATIC.resolve(self.language) } else { text.to_owned() };
+                    Wire::Object(vec![("value", Wire::text(text)), ("displayName", Wire::Text(label))])
+                };
+                let items = std::iter::once("").chain(slice.offered.iter().map(String::as_str)).map(item);
+                let chosen = item(slice.value.as_text().unwrap_or_default());
+                ("Dropdown", vec![("value", chosen), ("items", Wire::List(items.collect()))])
+            }
             Kind::Text { multiline } => {
                 (if *multiline { "TextArea" } else { "TextInput" }, vec![value, ("placeholder", Wire::text(""))])
             }

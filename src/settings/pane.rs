@@ -11,6 +11,8 @@ pub(super) struct Slice {
     pub value: Value,
     /// The name and the data point, when the slice is for one point alone.
     pub only_for: Option<(String, DataPoint)>,
+    /// The texts to choose from, in place of a box to type in.
+    pub offered: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -30,7 +32,8 @@ pub struct FormatPane {
 impl FormatPane {
     #[doc(hidden)]
     pub fn of_card(spec: CardSpec, values: Vec<Value>) -> Self {
-        let slice = |(spec, value): (&Spec, Value)| Slice { spec: spec.clone(), value, only_for: None };
+        let slice =
+            |(spec, value): (&Spec, Value)| Slice { spec: spec.clone(), value, only_for: None, offered: Vec::new() };
         let slices = spec.settings.iter().zip(values).map(slice).collect();
         Self { cards: vec![PaneCard { spec, slices }] }
     }
@@ -57,11 +60,27 @@ impl FormatPane {
     /// Adds a slice that sets a colour setting for one series, category or measure alone. Its value
     /// comes back in that point's own objects.
     pub fn add_colour(&mut self, card: &str, setting: &str, label: String, point: DataPoint, colour: Colour) {
+        self.add(card, setting, (label, point), Some(colour).to_value());
+    }
+
+    /// The same for a switch.
+    pub fn add_toggle(&mut self, card: &str, setting: &str, label: String, point: DataPoint, is_on: bool) {
+        self.add(card, setting, (label, point), is_on.into());
+    }
+
+    fn add(&mut self, card: &str, setting: &str, only_for: (String, DataPoint), value: Value) {
         let Some(card) = self.card(card) else { return };
         if let Some(spec) = card.spec.settings.iter().find(|spec| spec.name == setting) {
             let spec = Spec { fx: Fx::Absent, ..spec.clone() };
-            card.slices.push(Slice { spec, value: Some(colour).to_value(), only_for: Some((label, point)) });
+            card.slices.push(Slice { spec, value, only_for: Some(only_for), offered: Vec::new() });
         }
+    }
+
+    /// Shows a text setting as a list of `texts` that depend on the data, such as the names of the series.
+    /// The list starts with "Auto", which stores the empty text.
+    pub fn offer(&mut self, card: &str, setting: &str, texts: &[String]) {
+        let slices = self.card(card).into_iter().flat_map(|card| &mut card.slices);
+        slices.filter(|slice| slice.spec.name == setting).for_each(|slice| slice.offered = texts.to_vec());
     }
 
     /// Whether a setting is here and would take `value`, which may be spelt as text. `None` if

@@ -123,3 +123,14 @@ fn the_capabilities_follow_from_the_declarations() {
     assert_eq!(description["strings"]["Option_label_side_left"], "Left");
     assert_eq!(description["reference"][0]["settings"][1]["max"], 72.0);
 }
+
+#[test]
+fn a_text_can_be_offered_as_a_list() {
+    let mut pane = Label::default().pane();
+    pane.offer("label", "title", &["Sales".to_owned()]);
+    let model = model(&pane, &English);
+    let slices = model["cards"][0]["groups"][0]["slices"].as_array().unwrap();
+    let list = &slices.iter().find(|slice| slice["uid"] == "label-title").unwrap()["control"]["properties"];
+    assert_eq!(list["value"], json!({ "value": "", "displayName": "Auto" }));
+    assert_eq!(list["items"][1], json!({ "value": "Sales", "displayName": "Sales" }));
+}

@@ -27,6 +27,7 @@ pub struct Lit(Vec<Test>);
 impl Lit {
     pub fn new(filters: &[Filter], data: &Categorical) -> Self {
         let test = |filter: &Filter| match filter.rule() {
+            Rule::Advanced { conditions, .. } if conditions.iter().all(|each| *each == Condition::None) => None,
             Rule::Advanced { target, conditions, .. } => {
                 Some(Test::Meets { field: fields::field_named(data, target)?, conditions: conditions.clone() })
             }
@@ -53,7 +54,10 @@ impl Lit {
             }
             Test::Meets { field, conditions } => {
                 let key = key(field);
-                let mut results = conditions.iter().map(|condition| meets(&key, condition));
+                let mut results = conditions
+                    .iter()
+                    .filter(|condition| **condition != Condition::None)
+                    .map(|condition| meets(&key, condition));
                 if matches!(conditions, Conditions::Or(..)) { results.any(|met| met) } else { results.all(|met| met) }
             }
         })

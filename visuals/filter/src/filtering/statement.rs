@@ -81,10 +81,10 @@ impl Speaker<'_> {
             let pairs = names.iter().zip(values(entry)).map(|(name, value)| self.say(IS, &[name, &value]));
             return self.join(&pairs.collect::<Vec<_>>(), AND);
         }
-        let named = if entries.len() > MOST_NAMED { MOST_NAMED - 1 } else { entries.len() };
-        let mut listed: Vec<String> = entries[..named].iter().map(|entry| values(entry).join(" / ")).collect();
-        if named < entries.len() {
-            listed.push(self.say(MORE, &[&count(entries.len() - named, self.locale)]));
+        let shown = if entries.len() > MOST_NAMED { MOST_NAMED - 1 } else { entries.len() };
+        let mut listed: Vec<String> = entries[..shown].iter().map(|entry| values(entry).join(" / ")).collect();
+        if shown < entries.len() {
+            listed.push(self.say(MORE, &[&count(entries.len() - shown, self.locale)]));
         }
         let verb = match (keeps, targets.len()) {
             (false, _) => IS_NOT,
@@ -96,7 +96,11 @@ impl Speaker<'_> {
 
     fn conditions(&self, target: &Target, conditions: &Conditions) -> Option<String> {
         let (first, second, joint) = match conditions {
-            Conditions::One(only) => return self.condition(target, only),
+            Conditions::One(only)
+            | Conditions::And(only, Condition::None)
+            | Conditions::And(Condition::None, only)
+            | Conditions::Or(only, Condition::None)
+            | Conditions::Or(Condition::None, only) => return self.condition(target, only),
             Conditions::And(Condition::GreaterThanOrEqual(from), Condition::LessThanOrEqual(to)) => {
                 return Some(
                     self.say(BETWEEN, &[&self.name(target), &self.value(target, from), &self.value(target, to)]),

@@ -213,6 +213,15 @@ fn every_filter_is_put_into_words() {
 }
 
 #[test]
+fn a_condition_left_empty_decides_nothing() {
+    let mut chart = Chart::new("numeric", &json!([1, 2]), &[]);
+    let target = json!({ "table": "T", "column": "Axis" });
+    let conditions = json!([{ "operator": "GreaterThan", "value": 1 }, { "operator": "None" }]);
+    chart.echo(&json!({ "filterType": 0, "target": target, "logicalOperator": "Or", "conditions": conditions }));
+    assert_eq!([chart.lit(), chart.statement()], [". #", "Filter: Axis is above 1"]);
+}
+
+#[test]
 fn a_filter_on_a_field_that_has_gone_says_so() {
     let mut chart = Chart::new("text", &json!(["a"]), &[]);
     let target = json!({ "table": "T", "column": "Day" });
