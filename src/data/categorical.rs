@@ -10,9 +10,9 @@ const PATH: &str = "categorical";
 /// One member of the field that groups the measures, such as a year in a legend.
 #[derive(Clone, Debug)]
 pub struct Series {
-    cell: Cell,
-    objects: Objects,
-    step: Step,
+    pub(super) cell: Cell,
+    pub(super) objects: Objects,
+    pub(super) point: DataPoint,
 }
 
 impl Series {
@@ -28,19 +28,21 @@ impl Series {
 
     /// The data point that stands for the whole series.
     pub fn point(&self) -> DataPoint {
-        DataPoint(vec![self.step.clone()])
+        self.point.clone()
     }
 }
 
 /// A categorical data view, over all the windows merged so far.
 #[derive(Debug, Default)]
 pub struct Categorical {
-    len: usize,
-    loaded: usize,
-    categories: Vec<CategoryColumn>,
-    values: Vec<ValueColumn>,
-    series: Vec<Series>,
-    series_column: Option<Column>,
+    pub(super) len: usize,
+    pub(super) loaded: usize,
+    pub(super) categories: Vec<CategoryColumn>,
+    pub(super) values: Vec<ValueColumn>,
+    pub(super) series: Vec<Series>,
+    pub(super) series_column: Option<Column>,
+    /// Given for rows that the host did not send in this shape.
+    pub(super) row_points: Vec<DataPoint>,
 }
 
 /// A column of one window, checked but not yet merged.
@@ -94,7 +96,8 @@ impl Categorical {
 
     /// The data point for a whole row, across all series and measures.
     pub fn row_point(&self, row: usize) -> DataPoint {
-        DataPoint(self.categories.iter().filter_map(|category| category.step(row)).collect())
+        let from_categories = || DataPoint(self.categories.iter().filter_map(|category| category.step(row)).collect());
+        self.row_points.get(row).cloned().unwrap_or_else(from_categories)
     }
 
     /// The data point for one value: its row, its series and its measure.
@@ -159,7 +162,8 @@ impl Categorical {
             let index = known.unwrap_or_else(|| {
                 let objects = group.as_ref().map_or_else(|| members[0].column.objects().clone(), Objects::of);
                 let group = group.unwrap_or_else(|| members[0].owner.clone());
-                self.series.push(Series { cell, objects, step: Step::Series { values: array.clone(), group } });
+                let point = DataPoint(vec![Step::Series { values: array.clone(), group }]);
+                self.series.push(Series { cell, objects, point });
                 self.series.len() - 1
             });
             taken.push(index);

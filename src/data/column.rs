@@ -156,6 +156,11 @@ impl Column {
         DataPoint(self.query_name.iter().cloned().map(Step::Measure).collect())
     }
 
+    /// This field as if it were bound to `role` alone.
+    pub(super) fn in_role(&self, role: &str) -> Self {
+        Self { roles: vec![role.to_owned()], ..self.clone() }
+    }
+
     pub(super) fn roles(&self) -> &[String] {
         &self.roles
     }

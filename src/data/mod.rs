@@ -11,6 +11,7 @@ mod json;
 mod matrix;
 mod objects;
 pub(crate) mod paging;
+mod plain;
 mod point;
 mod resent;
 pub(crate) mod source;

@@ -1,0 +1,153 @@
+//! One value, and how it is written.
+
+use std::sync::Arc;
+
+use ochre::data::{Cell, Sum, Value};
+use ochre::format::{DisplayUnit, Formatter};
+use ochre::{Message, Text};
+
+use super::Language;
+
+const PARTIAL: Text = Text::new("Report_Partial", "{0} (partial)");
+const POINTS: Text = Text::new("Report_Points", "{0} pp");
+const UNLIKE: Text = Text::new(
+    "Report_UnlikeUnits",
+    "{0} and {1} are in different units, so they cannot be added or subtracted. Check that these are the measures you mean.",
+);
+
+/// Where a value comes from, which decides how closely its format is followed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Kind {
+    /// A member's label, or something that the author typed. A year has no thousands.
+    #[default]
+    Label,
+    /// A measure's value.
+    Total,
+    /// Worked out here. Its borrowed format may be too coarse for it.
+    Computed,
+    /// Under a format that the author chose.
+    Formatted,
+}
+
+/// Whether a change is welcome.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Good,
+    Bad,
+    Level,
+}
+
+/// A difference as it is shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Delta {
+    /// With its sign.
+    pub text: String,
+    pub rises: bool,
+    pub verdict: Verdict,
+}
+
+/// A value with everything that decides its text.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Figure {
+    pub value: Value,
+    pub format: Option<Arc<str>>,
+    pub kind: Kind,
+    /// Whether to use display units.
+    pub is_short: bool,
+    /// Whether it comes from a part of the members.
+    pub is_partial: bool,
+    /// Whether it is a difference of percentages.
+    pub is_points: bool,
+}
+
+impl Figure {
+    pub fn of(cell: &Cell, kind: Kind) -> Self {
+        Self { value: cell.value().clone(), format: cell.format().map(Arc::from), kind, ..Self::default() }
+    }
+
+    /// A result, which is blank unless it is a finite number.
+    pub fn computed(number: Option<f64>, format: Option<Arc<str>>) -> Self {
+        let value =
+            number.filter(|number| number.is_finite()).map_or(Value::Blank, |number| Value::Number(number + 0.0));
+        Self { value, format, kind: Kind::Computed, ..Self::default() }
+    }
+
+    /// This less `reference`, in this figure's format.
+    #[must_use]
+    pub fn less(&self, reference: &Self, language: &Language) -> Self {
+        let difference = self.value.as_number().zip(reference.value.as_number()).map(|(a, b)| Sum::difference(a, b));
+        let owner = if self.format.is_some() { self } else { reference };
+        Self {
+            is_short: self.is_short,
+            is_partial: self.is_partial || reference.is_partial,
+            is_points: owner.unit(language) == "%",
+            ..Self::computed(difference, owner.format.clone())
+        }
+    }
+
+    /// Fails if the two are in different units, such as euros and percent. A bare number suits any.
+    pub fn check_alike(&self, other: &Self, language: &Language) -> Result<(), Message> {
+        if self.format == other.format || self.value.is_blank() || other.value.is_blank() {
+            return Ok(());
+        }
+        let units = [self, other].map(|figure| figure.unit(language));
+        if units[0] != units[1] && units.iter().all(|unit| !unit.is_empty()) {
+            return Err(UNLIKE.with([self.text(language), other.text(language)]));
+        }
+        Ok(())
+    }
+
+    /// What the format puts around a number, such as a currency or a percent sign.
+    pub fn unit(&self, language: &Language) -> String {
+        let Some(format) = &self.format else { return String::new() };
+        let one = Formatter::new(Some(format), &language.locale).number(1.0);
+        one.chars().filter(|sign| !sign.is_numeric() && !sign.is_whitespace() && !".,+".contains(*sign)).collect()
+    }
+
+    pub fn text(&self, language: &Language) -> String {
+        self.qualified(self.formatter(language).format(&self.value), language)
+    }
+
+    /// This number as a change. Formats may hide a sign, or put it in brackets, so it is written here.
+    pub fn delta(&self, lower_is_better: bool, language: &Language) -> Option<Delta> {
+        let number = self.value.as_number()?;
+        let mut size = self.formatter(language).number(number.abs()).trim_start_matches('+').to_owned();
+        if self.is_points {
+            size = language.text(POINTS.with([size.replace('%', "").trim()]));
+        }
+        let rises = number > 0.0;
+        let (sign, verdict) = match rises {
+            _ if number == 0.0 => ("±", Verdict::Level),
+            true => ("+", if lower_is_better { Verdict::Bad } else { Verdict::Good }),
+            false => ("−", if lower_is_better { Verdict::Good } else { Verdict::Bad }),
+        };
+        Some(Delta { text: self.qualified([sign, &size].concat(), language), rises, verdict })
+    }
+
+    fn formatter(&self, language: &Language) -> Formatter {
+        let mut formatter = Formatter::new(self.format.as_deref(), &language.locale);
+        if self.is_short {
+            formatter = formatter.with_unit(DisplayUnit::Auto);
+        }
+        match self.kind {
+            Kind::Label | Kind::Formatted => formatter,
+            Kind::Total if self.format.is_some() => formatter.with_grouping(),
+            Kind::Total | Kind::Computed => formatter.with_grouping().for_computed(),
+        }
+    }
+
+    fn qualified(&self, text: String, language: &Language) -> String {
+        if self.is_partial { language.text(PARTIAL.with([text])) } else { text }
+    }
+}
+
+/// Tells values apart even where their format shows them alike.
+pub(super) fn key(value: &Value) -> String {
+    match value {
+        Value::Text(text) => ["'", text].concat(),
+        Value::Number(number) => number.to_bits().to_string(),
+        Value::Date(date) => date.to_iso_string(),
+        Value::Bool(flag) => flag.to_string(),
+        _ => String::new(),
+    }
+}

@@ -1,0 +1,126 @@
+//! Finds a field by its name, and spells a field's name for a template.
+
+use ochre::data::Column;
+use ochre::{Message, Text};
+
+use super::{Field, Figures};
+
+const MISSPELT: Text = Text::new("Report_Misspelt", "There is no field “{0}”. Did you mean “{1}”?");
+const UNKNOWN: Text =
+    Text::new("Report_UnknownField", "There is no field “{0}”. Add it to a well, or use one of these: {1}.");
+const NO_FIELDS: Text = Text::new("Report_NoFields", "There is no field “{0}”. Add it to Values, Groups or Across.");
+const SEVERAL: Text = Text::new(
+    "Report_SeveralFields",
+    "“{0}” could mean several fields: {1}. Write the full name of one, and rename it in its well if they are alike.",
+);
+
+/// Words that an expression reads as something other than a name.
+const RESERVED: [&str; 14] =
+    ["and", "or", "not", "in", "is", "if", "else", "loop", "true", "false", "none", "True", "False", "None"];
+
+impl Figures {
+    /// The fields that `name` fits best: by the name that the author sees, in its own case and then
+    /// in any, by the model's own name, and last by letters and digits alone.
+    pub fn named(&self, name: &str) -> Vec<Field> {
+        let (spaced, bare) = (words(name, is_space), words(name, is_sign).to_lowercase());
+        let lower = spaced.to_lowercase();
+        let tests: [&dyn Fn(&Column) -> bool; 6] = [
+            &|column| column.name() == name,
+            &|column| words(column.name(), is_space) == spaced,
+            &|column| words(column.name(), is_space).to_lowercase() == lower,
+            &|column| words(column.own_name(), is_space).to_lowercase() == lower,
+            &|column| is_identifier(name) && words(column.name(), is_sign).to_lowercase() == bare,
+            &|column| is_identifier(name) && words(column.own_name(), is_sign).to_lowercase() == bare,
+        ];
+        for fits in tests {
+            let mut found = self.fields();
+            found.retain(|field| fits(self.column(*field)));
+            // A column can be in both Groups and Across.
+            found.dedup_by(|one, other| {
+                let (one, other) = (self.column(*one), self.column(*other));
+                one.query_name() == other.query_name() && one.name() == other.name()
+            });
+            if !found.is_empty() {
+                return found;
+            }
+        }
+        Vec::new()
+    }
+
+    /// The one field that `name` means, or what to write instead.
+    pub fn find(&self, name: &str) -> Result<Field, Message> {
+        let list = |fields: &[Field]| fields.iter().map(|field| self.name(*field)).collect::<Vec<_>>().join(", ");
+        match self.named(name).as_slice() {
+            [field] => Ok(*field),
+            [] if self.fields().is_empty() => Err(NO_FIELDS.with([name])),
+            [] => Err(match self.nearest_name(name) {
+                Some(near) => MISSPELT.with([name, &near]),
+                None => UNKNOWN.with([name, &list(&self.fields())]),
+            }),
+            several => Err(SEVERAL.with([name, &list(several)])),
+        }
+    }
+
+    /// The shortest name that means `field` in an expression, unless no name without spaces does.
+    pub fn identifier(&self, field: Field) -> Option<String> {
+        let column = self.column(field);
+        let spellings = [is_space, is_sign].map(|splits| words(column.name(), splits).replace(' ', "_"));
+        spellings.into_iter().find(|name| is_identifier(name) && self.named(name) == [field])
+    }
+
+    /// How an expression names `field`: on its own, or as that of the member called `owner`.
+    pub fn spelling(&self, field: Field, owner: Option<&str>) -> String {
+        match (self.identifier(field), owner) {
+            (Some(name), None) => name,
+            (Some(name), Some(owner)) => format!("{owner}.{name}"),
+            (None, None) => format!("field({})", quoted(self.name(field))),
+            (None, Some(owner)) => format!("{owner}[{}]", quoted(self.name(field))),
+        }
+    }
+
+    fn nearest_name(&self, name: &str) -> Option<String> {
+        let columns = self.fields().into_iter().map(|field| self.column(field));
+        let names: Vec<&str> = columns.flat_map(|column| [column.name(), column.own_name()]).collect();
+        let near = nearest(name, &names)?;
+        let underscored = words(near, is_space).replace(' ', "_");
+        Some(if name.contains('_') && is_identifier(&underscored) { underscored } else { near.to_owned() })
+    }
+}
+
+/// The candidate that a slip of the fingers, or leaving words out, would turn into `name`.
+pub fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    let folded = |name: &str| words(name, is_space).to_lowercase();
+    let name = folded(name);
+    let allowed = (name.chars().count() / 3).max(1) + usize::from(name.len() > 3);
+    let distance = |candidate: &&'a str| {
+        let known = folded(candidate);
+        let slips = strsim::osa_distance(&name, &known);
+        let is_part = name.len() > 2 && known.len() > 2 && (known.contains(&name) || name.contains(&known));
+        (slips <= allowed || is_part).then_some((slips, *candidate))
+    };
+    candidates.iter().filter_map(distance).min_by_key(|(slips, _)| *slips).map(|(_, candidate)| candidate)
+}
+
+/// Whether an expression reads `name` as one name.
+pub fn is_identifier(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && name.chars().all(|letter| letter.is_alphabetic() || letter.is_ascii_digit() || letter == '_')
+        && !RESERVED.contains(&name)
+}
+
+/// A name as a string in an expression.
+pub fn quoted(name: &str) -> String {
+    format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+fn words(name: &str, splits: fn(char) -> bool) -> String {
+    name.split(splits).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+fn is_space(letter: char) -> bool {
+    letter.is_whitespace() || letter == '_'
+}
+
+fn is_sign(letter: char) -> bool {
+    !letter.is_alphanumeric()
+}

@@ -1,0 +1,112 @@
+//! Copies a matrix into [`Figures`].
+
+use ochre::data::{Cell, Column, Matrix, Node, Tree};
+
+use super::{Figures, Language, Row};
+
+const VALUES: &str = "measure";
+const DOCUMENT: &str = "document";
+
+/// The query asks for one more, since the host drops members of Across without a word.
+pub const MAX_ACROSS: usize = 1000;
+/// Each window of a matrix repeats the earlier ones, and reading this many cells takes most of a second.
+const MAX_CELLS: usize = 300_000;
+
+/// How many members of Groups are worth loading, given the cells that each brings.
+pub fn row_limit(matrix: &Matrix) -> usize {
+    (MAX_CELLS / matrix.width().max(10)).max(1)
+}
+
+impl Figures {
+    /// `is_complete` says whether the matrix has every row of the query.
+    pub fn read(matrix: Option<&Matrix>, is_complete: bool, language: Language) -> Self {
+        let mut figures = Self {
+            language,
+            groups: Vec::new(),
+            across: None,
+            measures: Vec::new(),
+            rows: vec![Row::default()],
+            columns: Vec::new(),
+            has_column_totals: true,
+            lacks_rows: !is_complete,
+            lacks_columns: false,
+            document: None,
+        };
+        if let Some(matrix) = matrix {
+            figures.fill(matrix);
+        }
+        figures
+    }
+
+    fn fill(&mut self, matrix: &Matrix) {
+        let in_well = |role| (0..matrix.measures().len()).filter(move |at| matrix.measures()[*at].has_role(role));
+        let sources: Vec<usize> = in_well(VALUES).collect();
+        self.measures = sources.iter().map(|at| matrix.measures()[*at].clone()).collect();
+        self.groups = groupings(matrix.rows());
+        self.across = groupings(matrix.columns()).into_iter().next();
+        let starts = self.read_columns(matrix.columns());
+        let cells_of = |node: Option<Node<'_>>| {
+            let cell = |start: Option<usize>, source: &usize| matrix.cell(node?, start? + source);
+            let all = starts.iter().flat_map(|start| sources.iter().map(move |source| cell(*start, source)));
+            all.map(Option::unwrap_or_default).collect::<Vec<Cell>>()
+        };
+
+        let first = matrix.rows().roots().next();
+        if self.groups.is_empty() || first.is_none() {
+            // Without Groups the one row is the total, and without rows every total is blank.
+            self.rows[0].cells = Some(cells_of(first));
+            let text = |at| first.and_then(|row| matrix.cell(row, at)).filter(|cell| !cell.value().is_blank());
+            let text = in_well(DOCUMENT).next().map(|at| text(at).map(|cell| cell.formatted(&self.language.locale)));
+            self.document = text.map(Option::unwrap_or_default);
+            return;
+        }
+        let mut path = vec![0];
+        for node in matrix.rows().nodes().filter(|node| node.level() < self.groups.len()) {
+            path.truncate(node.level() + 1);
+            // Whatever lies below a subtotal is no member.
+            let Some(&parent) = path.get(node.level()) else { continue };
+            if node.is_subtotal() {
+                self.rows[parent].cells = Some(cells_of(Some(node)));
+                continue;
+            }
+            let index = self.rows.len();
+            path.push(index);
+            self.rows[parent].children.push(index);
+            self.rows.push(Row {
+                node: Some(node.index()),
+                parent,
+                depth: node.level() + 1,
+                label: node.cell(),
+                children: Vec::new(),
+                cells: node.is_leaf().then(|| cells_of(Some(node))),
+            });
+        }
+    }
+
+    /// Returns where in a row of the matrix the cells start: for all of Across, and then for each member.
+    fn read_columns(&mut self, tree: &Tree) -> Vec<Option<usize>> {
+        if self.across.is_none() {
+            return vec![Some(0)];
+        }
+        let (mut starts, mut position) = (vec![None], 0);
+        for node in tree.roots() {
+            if node.is_subtotal() {
+                starts[0] = Some(position);
+            } else if self.columns.len() == MAX_ACROSS {
+                self.lacks_columns = true;
+            } else {
+                self.columns.push((node.index(), node.cell()));
+                starts.push(Some(position));
+            }
+            position += node.descendants().filter(|at| tree.node(*at).is_some_and(Node::is_leaf)).count().max(1);
+        }
+        self.has_column_totals = starts[0].is_some() || self.columns.is_empty();
+        starts
+    }
+}
+
+/// The field of each level, but for the level that lists the measures.
+fn groupings(tree: &Tree) -> Vec<Column> {
+    let fields = (0..tree.depth()).filter_map(|level| tree.level(level).first());
+    fields.filter(|field| !field.is_measure()).cloned().collect()
+}

@@ -1,0 +1,125 @@
+//! The filters and tests of Jinja that a report can use.
+
+use minijinja::value::Rest;
+use minijinja::{Environment, State, Value, filters};
+use ochre::{Message, Text, data};
+
+use super::objects::{Item, single};
+use super::run::Run;
+use super::{detail, functions, operators};
+
+/// The first of these take text, and so are given a value's.
+pub const FILTERS: [&str; 18] = [
+    "upper",
+    "lower",
+    "title",
+    "capitalize",
+    "trim",
+    "replace",
+    "length",
+    "first",
+    "last",
+    "reverse",
+    "list",
+    "join",
+    "sort",
+    "map",
+    "select",
+    "reject",
+    "selectattr",
+    "rejectattr",
+];
+const TEXT_FILTERS: usize = 6;
+
+/// The tests that compare, and their signs.
+const COMPARISONS: [(&str, &str); 10] = [
+    ("eq", "=="),
+    ("equalto", "=="),
+    ("ne", "!="),
+    ("lt", "<"),
+    ("lessthan", "<"),
+    ("le", "<="),
+    ("gt", ">"),
+    ("greaterthan", ">"),
+    ("ge", ">="),
+    ("in", "in"),
+];
+const TESTS: [&str; 10] =
+    ["defined", "undefined", "none", "blank", "number", "string", "odd", "even", "startingwith", "endingwith"];
+
+const REFUSED: Text =
+    Text::new("Report_FilterRefused", "“{0}” cannot take what it was given ({1}). Check its arguments.");
+
+pub fn install(environment: &mut Environment<'_>) {
+    environment.add_filter("upper", filters::upper);
+    environment.add_filter("lower", filters::lower);
+    environment.add_filter("title", filters::title);
+    environment.add_filter("capitalize", filters::capitalize);
+    environment.add_filter("trim", filters::trim);
+    environment.add_filter("replace", filters::replace);
+    environment.add_filter("length", filters::length);
+    environment.add_filter("first", filters::first);
+    environment.add_filter("last", filters::last);
+    environment.add_filter("reverse", filters::reverse);
+    environment.add_filter("list", filters::list);
+    environment.add_filter("join", filters::join);
+    environment.add_filter("sort", filters::sort);
+    environment.add_filter("map", filters::map);
+    environment.add_filter("select", filters::select);
+    environment.add_filter("reject", filters::reject);
+    environment.add_filter("selectattr", filters::selectattr);
+    environment.add_filter("rejectattr", filters::rejectattr);
+    // `select` and its like find a test by name.
+    for name in COMPARISONS.iter().flat_map(|(name, sign)| [*name, *sign]).chain(TESTS) {
+        environment.add_test(name, move |state: &mut State<'_, '_>, arguments: Rest<Value>| {
+            let run = Run::current();
+            let outcome = functions::call(&run, state, &["is ", name].concat(), &arguments);
+            run.attempt(&|_| outcome.clone()).is_true()
+        });
+    }
+}
+
+/// `None` if there is no such filter or test. A test's name begins with "is".
+pub fn call(run: &Run, state: &mut State<'_, '_>, name: &str, arguments: &[Value]) -> Option<Result<Value, Message>> {
+    if let Some(test) = name.strip_prefix("is ") {
+        return Some(passes(run, test, arguments)?.map(Value::from));
+    }
+    let place = FILTERS.iter().position(|known| *known == name)?;
+    if matches!((name, arguments), ("first" | "last", [list]) if list.len() == Some(0)) {
+        return Some(Ok(Item::default().into()));
+    }
+    let mut arguments = arguments.to_vec();
+    for argument in &mut arguments {
+        let is_text = argument.downcast_object_ref::<Item>().is_some_and(|item| item.figure.value.as_text().is_some());
+        if (place < TEXT_FILTERS && argument.as_object().is_some()) || is_text {
+            *argument = argument.to_string().into();
+        }
+        run.spend(argument.as_str().map_or(0, str::len) / 16);
+    }
+    Some(state.apply_filter(name, &arguments).map_err(|error| REFUSED.with([name, &detail(&error)])))
+}
+
+fn passes(run: &Run, test: &str, arguments: &[Value]) -> Option<Result<bool, Message>> {
+    let value = arguments.first().and_then(single).map(|item| item.figure.value);
+    let remainder = value.as_ref().and_then(data::Value::as_number).map(|number| number.rem_euclid(2.0));
+    Some(Ok(match (test, arguments) {
+        ("defined" | "undefined", [subject]) => {
+            if subject.is_undefined() {
+                run.forgive();
+            }
+            subject.is_undefined() == (test == "undefined")
+        }
+        ("none" | "blank", [_]) => value == Some(data::Value::Blank),
+        ("number", [_]) => remainder.is_some(),
+        ("string", [_]) => matches!(value, Some(data::Value::Text(_))),
+        ("odd", [_]) => remainder == Some(1.0),
+        ("even", [_]) => remainder == Some(0.0),
+        ("startingwith", [subject, start]) => subject.to_string().starts_with(&start.to_string()),
+        ("endingwith", [subject, end]) => subject.to_string().ends_with(&end.to_string()),
+        (_, [left, right]) => {
+            let sign = COMPARISONS.iter().find(|(name, _)| *name == test).map_or(test, |(_, sign)| sign);
+            return operators::compare(sign, left, right);
+        }
+        _ => return None,
+    }))
+}

@@ -1,0 +1,166 @@
+//! Arithmetic and comparisons that know blanks, formats and members.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use minijinja::Value;
+use ochre::data::{self, Sum};
+use ochre::{Message, Text};
+
+use super::objects::{Item, Origin, list_of, single};
+use super::run::Run;
+use crate::figures::{Figure, Figures, Kind, Language, Scope, order};
+
+/// A longer formula forgets its origin, which keeps the cost of a sparkline small.
+const MAX_TERMS: usize = 32;
+const DAY_MILLIS: f64 = 86_400_000.0;
+
+const NOT_A_NUMBER: Text =
+    Text::new("Report_NotANumber", "“{0}” needs numbers, and “{1}” is not one. Use a measure here, or ~ to join text.");
+const NOT_COMPARABLE: Text = Text::new(
+    "Report_NotComparable",
+    "“{0}” cannot be compared with “{1}”. Compare numbers with numbers, text with text, and dates with \"2024-12-31\".",
+);
+
+/// How a number came from the host's totals, so that it can be worked out again along Across.
+#[derive(Debug)]
+pub enum Formula {
+    Total(Scope, usize),
+    Constant(f64),
+    /// An operator, its operands, and how many terms they have.
+    Apply(&'static str, [Arc<Formula>; 2], usize),
+}
+
+impl Formula {
+    pub fn at(&self, column: usize, figures: &Figures) -> Option<f64> {
+        match self {
+            Self::Total(scope, measure) => figures.number(Scope { column: Some(column), ..*scope }, *measure),
+            Self::Constant(number) => Some(*number),
+            Self::Apply(sign, [left, right], _) => {
+                work_out(sign, left.at(column, figures)?, right.at(column, figures)?)
+            }
+        }
+    }
+
+    pub fn terms(&self) -> usize {
+        if let Self::Apply(.., terms) = self { *terms } else { 1 }
+    }
+
+    pub fn join(sign: &'static str, left: &Item, right: &Item) -> Origin {
+        let formula = |item: &Item| match &item.origin {
+            Origin::Formula(formula) => Some(Arc::clone(formula)),
+            _ => item.figure.value.as_number().map(|number| Arc::new(Self::Constant(number))),
+        };
+        let has_total = [left, right].iter().any(|item| matches!(item.origin, Origin::Formula(_)));
+        let Some((left, right)) = formula(left).zip(formula(right)).filter(|_| has_total) else {
+            return Origin::Unknown;
+        };
+        match left.terms() + right.terms() {
+            terms @ ..=MAX_TERMS => Origin::Formula(Arc::new(Self::Apply(sign, [left, right], terms))),
+            _ => Origin::Unknown,
+        }
+    }
+}
+
+/// The signs of [`arithmetic`].
+pub const ARITHMETIC: [&str; 7] = ["+", "-", "*", "/", "//", "%", "**"];
+
+fn work_out(sign: &str, left: f64, right: f64) -> Option<f64> {
+    let result = match sign {
+        "+" => Sum::difference(left, -right),
+        "-" => Sum::difference(left, right),
+        "*" => left * right,
+        "/" => left / right,
+        "//" => (left / right).floor(),
+        "%" => left - right * (left / right).floor(),
+        _ => left.powf(right),
+    };
+    Some(result).filter(|result| result.is_finite())
+}
+
+/// A number or a blank. `user` is the function or the sign that needs it.
+pub fn number(user: &str, value: &Value) -> Result<Item, Message> {
+    let is_number = |item: &Item| matches!(item.figure.value, data::Value::Number(_) | data::Value::Blank);
+    single(value).filter(is_number).ok_or_else(|| NOT_A_NUMBER.with([user, &excerpt(value)]))
+}
+
+/// The start of a value's text, for a message.
+pub fn excerpt(value: &Value) -> String {
+    const LENGTH: usize = 40;
+    let text = value.to_string();
+    text.char_indices().nth(LENGTH).map_or_else(|| text.clone(), |(end, _)| [&text[..end], "…"].concat())
+}
+
+pub fn arithmetic(run: &Run, sign: &'static str, left: &Value, right: &Value) -> Result<Value, Message> {
+    match (sign, single(left).map(|item| item.figure.value), single(right).map(|item| item.figure.value)) {
+        ("+", Some(data::Value::Text(left)), Some(data::Value::Text(right))) => return Ok((left + &right).into()),
+        ("-", Some(data::Value::Date(left)), Some(data::Value::Date(right))) => {
+            let days = (left.wall_millis() - right.wall_millis()) as f64 / DAY_MILLIS;
+            return Ok(Item::plain(Figure::computed(Some(days), None)).into());
+        }
+        _ => {}
+    }
+    let (a, b) = (number(sign, left)?, number(sign, right)?);
+    let result = a.figure.value.as_number().zip(b.figure.value.as_number()).and_then(|(a, b)| work_out(sign, a, b));
+    // A whole number that came from no measure stays one that can be a position in a list.
+    if let Some(whole) =
+        result.filter(|it| left.is_number() && right.is_number() && it.fract() == 0.0 && it.abs() < 1e15)
+    {
+        return Ok((whole as i64).into());
+    }
+    let mut figure = Figure::computed(result, format_of(sign, &a.figure, &b.figure, &run.figures.language)?);
+    figure.is_partial = a.figure.is_partial || b.figure.is_partial;
+    if a.figure.kind == Kind::Label && b.figure.kind == Kind::Label && matches!(sign, "+" | "-") {
+        figure.kind = Kind::Label;
+    }
+    Ok(Item { origin: Formula::join(sign, &a, &b), ..Item::plain(figure) }.into())
+}
+
+/// The format that suits a result: money over a count is money, and money over money is a bare number.
+fn format_of(sign: &str, left: &Figure, right: &Figure, language: &Language) -> Result<Option<Arc<str>>, Message> {
+    let unit = |figure: &Figure| figure.unit(language);
+    let is_amount = |figure: &Figure| !matches!(unit(figure).as_str(), "" | "%");
+    let is_negation = |figure: &Figure| figure.format.is_none() && figure.value.as_number() == Some(-1.0);
+    let owner = match sign {
+        "+" | "-" | "%" => {
+            left.check_alike(right, language)?;
+            Some(if left.format.is_none() || (unit(left).is_empty() && !unit(right).is_empty()) { right } else { left })
+        }
+        "*" if is_negation(right) || (is_amount(left) && !is_amount(right)) => Some(left),
+        "*" if is_amount(right) && !is_amount(left) => Some(right),
+        "/" if is_amount(left) && !is_amount(right) => Some(left),
+        "/" if unit(left) == "%" && unit(right).is_empty() => Some(left),
+        _ => None,
+    };
+    Ok(owner.and_then(|figure| figure.format.clone()))
+}
+
+/// As in the model, text is equal in any case. Anything also equals its own text, as 2024 does "2024".
+fn equals(left: &Value, right: &Value) -> bool {
+    let Some((a, b)) = single(left).zip(single(right)) else { return left == right };
+    let (a, b) = (&a.figure.value, &b.figure.value);
+    let is_as_text = || (left.as_str().is_some() || right.as_str().is_some()) && left.to_string() == right.to_string();
+    order::partial(a, b).map_or_else(|| a == b || is_as_text(), Ordering::is_eq)
+}
+
+/// `None` if `sign` is no comparison. A blank is neither above nor below anything.
+pub fn compare(sign: &str, left: &Value, right: &Value) -> Option<Result<bool, Message>> {
+    let holds: fn(Ordering) -> bool = match sign {
+        "==" | "!=" => return Some(Ok(equals(left, right) == (sign == "=="))),
+        "in" | "not in" => {
+            let in_text = || right.to_string().to_lowercase().contains(&left.to_string().to_lowercase());
+            let is_in = list_of(right).map_or_else(in_text, |list| list.iter().any(|item| equals(left, item)));
+            return Some(Ok(is_in == (sign == "in")));
+        }
+        "<" => Ordering::is_lt,
+        "<=" => Ordering::is_le,
+        ">" => Ordering::is_gt,
+        ">=" => Ordering::is_ge,
+        _ => return None,
+    };
+    let values = single(left).zip(single(right)).map(|(a, b)| (a.figure.value, b.figure.value));
+    let is_open = |value: &data::Value| value.is_blank() || value.as_number().is_some_and(f64::is_nan);
+    let outcome = values
+        .and_then(|(a, b)| if is_open(&a) || is_open(&b) { Some(false) } else { order::partial(&a, &b).map(holds) });
+    Some(outcome.ok_or_else(|| NOT_COMPARABLE.with([excerpt(left), excerpt(right)])))
+}

@@ -1,0 +1,48 @@
+//! Texts over a small shop's sales.
+
+mod blocks;
+mod language;
+mod mistakes;
+mod properties;
+mod shop;
+
+use std::rc::Rc;
+
+use ochre::English;
+
+use crate::figures::Figures;
+use crate::template::{Report, Slot};
+use shop::Query;
+
+fn shop() -> Rc<Figures> {
+    Query::default().figures()
+}
+
+/// The markdown with each slot's text in its place.
+fn filled(report: &Report) -> String {
+    let mut pieces = report.markdown.split("{{\u{2063}");
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for (number, rest) in pieces.map(|piece| piece.split_once("}}").unwrap()) {
+        text.extend([report.slot(&["\u{2063}", number].concat()).map(Slot::text).unwrap(), rest]);
+    }
+    text
+}
+
+fn problems(report: &Report) -> Vec<String> {
+    report.problems.iter().map(|problem| problem.located(&English).resolve(&English)).collect()
+}
+
+/// The shop's report of a text that has no problems.
+#[track_caller]
+fn report(text: &str) -> Report {
+    let report = Report::new(text, &shop(), false);
+    assert_eq!(problems(&report), [""; 0], "{text}");
+    report
+}
+
+#[track_caller]
+fn assert_shows(cases: &[(&str, &str)]) {
+    for (text, expected) in cases {
+        assert_eq!(filled(&report(text)), *expected, "{text}");
+    }
+}
