@@ -21,8 +21,8 @@ pub mod format;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the runtime writes the format pane"))]
 pub mod settings;
 
-#[doc(hidden)]
-pub mod direction;
+#[cfg(any(feature = "markdown", all(feature = "chart", any(test, target_arch = "wasm32"))))]
+mod direction;
 
 pub mod plot;
 

@@ -103,8 +103,12 @@ impl Host {
     /// # Errors
     /// If the host throws.
     pub fn select(&self, points: &[DataPoint], toggle: bool) -> Result<()> {
+        self.select_ids(&points.iter().map(|point| self.selection_id(point)).collect::<Result<Vec<_>>>()?, toggle)
+    }
+
+    pub(crate) fn select_ids(&self, ids: &[SelectionId], toggle: bool) -> Result<()> {
         self.interact(true, |manager| {
-            let ids = self.ids_of(points)?;
+            let ids: Array = ids.iter().map(|id| JsValue::clone(&id.0)).collect();
             let ids = if ids.length() == 1 { ids.get(0) } else { ids.into() };
             Ok(manager.select(&ids, toggle)?)
         })

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::Picker;
-use super::model::{Model, Spot};
-use super::paint::{Paint, Texture};
 use ochre::Colour;
 use ochre::data::{CategoryColumn, MAX_SERIES, Objects};
+use ochre::plot::{Colouring, Paint, Part};
+
+use super::model::Model;
+use super::pick::Picker;
 
 /// The format pane lists a colour for each category, and grows unusable beyond this many.
 pub const MAX_COLOURED_CATEGORIES: usize = 100;
@@ -56,7 +57,7 @@ fn stored(objects: &Objects, property: &str) -> Option<Colour> {
     Colour::parse(objects.get("colours", property)?.as_text()?)
 }
 
-pub struct Colouring<'a> {
+pub struct BarColours<'a> {
     model: &'a Model<'a>,
     series: &'a [Colour],
     /// The axis fields and series that carry colours for single rows.
@@ -65,7 +66,7 @@ pub struct Colouring<'a> {
     picker: Option<&'a dyn Picker>,
 }
 
-impl<'a> Colouring<'a> {
+impl<'a> BarColours<'a> {
     pub fn new(model: &'a Model<'a>, series: &'a [Colour], picker: &'a dyn Picker) -> Self {
         let by_row = model.data.series_column().is_none();
         let series_numbers = 0..model.series_count();
@@ -78,69 +79,58 @@ impl<'a> Colouring<'a> {
         }
     }
 
-    /// The colour that the author gave a bar, or that the theme does.
-    pub fn colour(&self, spot: Spot) -> Colour {
-        let by_category = self.varies_by_category();
-        let own = self.model.row(spot.slot).and_then(|row| {
-            let measure = self.coloured_series[spot.series].then(|| self.model.column(spot.series).objects(row));
-            let levels = self.coloured_levels.iter().map(|level| level.objects(row));
-            let mut places = measure.into_iter().chain(levels);
-            // A category's own colour shows only while the pane has its picker.
-            let picked = |objects: &Objects| if by_category { stored(objects, "fill") } else { None };
-            places.find_map(|objects| picked(&objects).or_else(|| stored(&objects, "default")))
-        });
-        let varied = by_category && spot.slot < MAX_COLOURED_CATEGORIES;
-        own.or_else(|| varied.then(|| (self.model.environment.palette)(spot.slot))).unwrap_or(self.series[spot.series])
-    }
-
     pub fn varies_by_category(&self) -> bool {
         self.model.settings.colours.by_category && self.series.len() == 1 && self.model.data.series_column().is_none()
-    }
-
-    pub fn bar(&self, spot: Spot, lit: bool) -> Paint {
-        self.finish(self.colour(spot), spot.series, lit)
     }
 
     pub fn series_colour(&self, series: usize) -> Colour {
         self.series[series]
     }
 
+    pub fn bar(&self, part: Part, lit: bool) -> Paint {
+        (self as &dyn Colouring).paint(part, lit, &self.model.environment.theme)
+    }
+
+    /// The paint of a series as a whole, which lies in no slot.
     pub fn swatch(&self, series: usize, lit: bool) -> Paint {
-        self.finish(self.series[series], series, lit)
+        self.bar(Part::new(0, usize::MAX, series), lit)
+    }
+}
+
+impl Colouring for BarColours<'_> {
+    /// The colour that the author gave a bar, or that the theme does.
+    fn colour(&self, part: Part) -> Colour {
+        let by_category = self.varies_by_category();
+        let own = self.model.row(part.slot).filter(|_| part.slot < self.model.len()).and_then(|row| {
+            let measure = self.coloured_series[part.series].then(|| self.model.column(part.series).objects(row));
+            let levels = self.coloured_levels.iter().map(|level| level.objects(row));
+            let mut places = measure.into_iter().chain(levels);
+            // A category's own colour shows only while the pane has its picker.
+            let picked = |objects: &Objects| if by_category { stored(objects, "fill") } else { None };
+            places.find_map(|objects| picked(&objects).or_else(|| stored(&objects, "default")))
+        });
+        let varied = by_category && part.slot < MAX_COLOURED_CATEGORIES;
+        own.or_else(|| varied.then(|| (self.model.environment.palette)(part.slot))).unwrap_or(self.series[part.series])
     }
 
-    fn finish(&self, colour: Colour, series: usize, lit: bool) -> Paint {
-        let theme = &self.model.environment.theme;
-        let paint = match theme.high_contrast {
-            Some(selected) => {
-                Paint { colour: if lit && self.dims() { selected } else { theme.foreground }, texture: Texture(series) }
-            }
-            None => colour.into(),
-        };
-        if lit { paint } else { paint.dimmed() }
-    }
-
-    /// Whether a selection, a filter or a highlight sets some bars apart.
-    pub fn dims(&self) -> bool {
-        self.picker.is_some() || self.model.highlights.is_some()
-    }
-
-    pub fn has_picks(&self) -> bool {
+    fn has_selection(&self) -> bool {
         self.picker.is_some()
     }
 
-    /// Whether the reader's picks include this bar. With nothing picked, they include all.
-    pub fn covers(&self, spot: Spot) -> bool {
+    fn has_highlights(&self) -> bool {
+        self.model.highlights.is_some()
+    }
+
+    fn is_selected(&self, part: Part) -> bool {
         /// "Others" is lit when all its rows are. It may have a million, so this many speak for it.
         const MAX_ROWS_ASKED: usize = 1000;
-        self.picker.is_none_or(|picker| {
-            let column = self.model.index.columns[spot.series];
-            self.model.rows(spot.slot).take(MAX_ROWS_ASKED).all(|row| picker.covers(self.model.data, row, column))
+        self.picker.is_some_and(|picker| {
+            let column = self.model.index.columns[part.series];
+            self.model.rows(part.slot).take(MAX_ROWS_ASKED).all(|row| picker.covers(self.model.data, row, column))
         })
     }
 
-    /// Sorted slots known to hold picked bars.
-    pub fn known_slots(&self) -> Vec<Range<usize>> {
+    fn selected_slots(&self, _panel: usize) -> Vec<Range<usize>> {
         match (self.picker, &self.model.index.ranking) {
             (None, _) => Vec::new(),
             (Some(picker), None) => picker.known_rows(),

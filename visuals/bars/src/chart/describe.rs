@@ -1,12 +1,13 @@
 //! Puts a bar into words, for its tooltip and for screen readers.
 
-use super::colouring::Colouring;
-use super::model::{Model, Spot, columns_in};
-use super::scene::Bar;
-use super::settings::Layout;
+use ochre::Text;
 use ochre::data::{DataPoint, Value};
-use ochre::{Colour, Text};
+use ochre::plot::{Colouring, Description, Fact, Hit, Part, Region};
 use ochre_common::roles;
+
+use super::colouring::BarColours;
+use super::model::{Model, columns_in, series_point};
+use super::settings::Layout;
 
 const HIGHLIGHTED: Text = Text::new("Chart_Highlighted", "Highlighted");
 const CROWD: Text = Text::new("Chart_Crowd", "Categories in this pixel");
@@ -16,61 +17,62 @@ const TOTAL: Text = Text::new("Chart_Total", "Total (sum)");
 const NAME: Text = Text::new("Chart_Name", "Bar chart of {0}");
 const NAME_BY: Text = Text::new("Chart_NameBy", "Bar chart of {0} by {1}");
 
-/// One line of a tooltip.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Fact {
-    pub name: String,
-    pub value: String,
-    pub colour: Option<Colour>,
+pub(super) fn region(model: &Model, colours: &BarColours, region: &Region) -> Description {
+    (facts(model, colours, region), point(model, &Hit::Part(region.part)))
 }
 
-fn fact(name: impl Into<String>, value: String) -> Fact {
-    Fact { name: name.into(), value, colour: None }
-}
-
-pub(super) fn facts(model: &Model, colouring: &Colouring, bar: &Bar) -> Vec<Fact> {
-    let (Spot { slot, series }, environment) = (bar.spot, model.environment);
+fn facts(model: &Model, colours: &BarColours, bar: &Region) -> Vec<Fact> {
+    let (Part { slot, series, .. }, environment) = (bar.part, model.environment);
     let (values, row) = (model.column(series), model.row(slot));
-    let formatter = model.formatter(model.format(bar.spot).as_deref());
+    let formatter = model.formatter(model.format(bar.part).as_deref());
     let write = |value: Option<f64>| match value {
         Some(value) if model.layout() == Layout::Percent => {
-            let share = model.formatter(Some("0.0%")).number(value / model.divisor(slot));
+            let share = model.formatter(Some("0.0%")).number(value / model.values.divisor(slot));
             format!("{} ({share})", formatter.number(value))
         }
         _ => formatter.format(&value.map_or(Value::Blank, Value::Number)),
     };
 
-    let levels = model.levels().enumerate().map(|(at, level)| fact(level.column().name(), model.level_label(slot, at)));
+    let levels =
+        model.levels().enumerate().map(|(at, level)| Fact::new(level.column().name(), model.level_label(slot, at)));
     let mut facts: Vec<Fact> = levels.filter(|fact| row.is_some() || !fact.value.is_empty()).collect();
-    facts.extend(model.data.series_column().map(|field| fact(field.name(), model.series_name(series))));
-    let colour = environment.theme.high_contrast.is_none().then(|| colouring.colour(bar.spot));
-    facts.push(Fact { colour, ..fact(values.column().name(), write(model.values.value(slot, series))) });
+    facts.extend(model.data.series_column().map(|field| Fact::new(field.name(), model.series_name(series))));
+    let mut own = Fact::new(values.column().name(), write(model.values.value(slot, series)));
+    own.colour = environment.theme.high_contrast.is_none().then(|| colours.colour(bar.part));
+    facts.push(own);
     if let Some(part) = model.highlights.as_ref().and_then(|highlights| highlights.value(slot, series)) {
-        facts.push(fact(environment.say(HIGHLIGHTED), write(Some(part))));
+        facts.push(Fact::new(environment.say(HIGHLIGHTED), write(Some(part))));
     }
-    let total = model.values.stack(slot).total().filter(|_| model.series_count() > 1 && model.lanes() == 1);
-    facts.extend(total.map(|total| fact(environment.say(TOTAL), formatter.number(total))));
+    let total = model.values.stack(slot).net().filter(|_| model.series_count() > 1 && model.lanes() == 1);
+    facts.extend(total.map(|total| Fact::new(environment.say(TOTAL), formatter.number(total))));
     if let Some(row) = row {
         let own = |position: usize| position == model.index.columns[series];
         let extras = columns_in(model.data, roles::TOOLTIPS)
             .filter(|(at, extra)| extra.series() == values.series() && !own(*at));
         facts.extend(extras.map(|(_, extra)| {
             let cell = extra.cell(row);
-            fact(extra.column().name(), model.formatter(cell.format()).format(cell.value()))
+            Fact::new(extra.column().name(), model.formatter(cell.format()).format(cell.value()))
         }));
     }
-    if bar.crowd.len() > 1 {
-        let extent = model.values.series_extent(series, bar.crowd.clone());
-        facts.push(fact(environment.say(CROWD), environment.count(bar.crowd.len())));
+    if bar.slots.len() > 1 {
+        let extent = model.values.series_extent(series, bar.slots.clone());
+        facts.push(Fact::new(environment.say(CROWD), environment.count(bar.slots.len())));
         let range = RANGE.with([extent.min, extent.max].map(|end| formatter.number(end)));
-        facts.extend((extent.min < extent.max).then(|| fact(environment.say(CROWD_RANGE), environment.say(range))));
+        facts
+            .extend((extent.min < extent.max).then(|| Fact::new(environment.say(CROWD_RANGE), environment.say(range))));
     }
     facts
 }
 
-/// The bar's identity for report-page tooltips and menus. "Others" has none.
-pub(super) fn point(model: &Model, spot: Spot) -> DataPoint {
-    model.row(spot.slot).map(|row| model.data.point(row, model.column(spot.series))).unwrap_or_default()
+/// The identity of what was hit, for report-page tooltips and menus. "Others" has none.
+pub(super) fn point(model: &Model, hit: &Hit) -> DataPoint {
+    let point = match *hit {
+        Hit::Part(part) => model.row(part.slot).map(|row| model.data.point(row, model.column(part.series))),
+        Hit::Slot(part) => model.row(part.slot).map(|row| model.data.row_point(row)),
+        Hit::Series(series) if series < model.series_count() => Some(series_point(model.data, model.column(series))),
+        _ => None,
+    };
+    point.unwrap_or_default()
 }
 
 pub(super) fn chart_name(model: &Model) -> String {

@@ -1,29 +1,15 @@
 //! A chart to test, with stand-ins for the host.
 
 use std::ops::Range;
-use std::rc::Rc;
 
-use ochre::serde_json::{Value as Json, json};
-use unicode_segmentation::UnicodeSegmentation;
-
-use super::{
-    Chart, ChartSettings, Effect, Environment, Feedback, Font, Input, MeasureText, Pick, Picker, Scene, Theme,
-    Typesetter,
-};
 use ochre::data::{Categorical, Change, DataView, Objects};
-use ochre::format::Locale;
 use ochre::geometry::Size;
+use ochre::plot::{Environment, Feedback, Input, Panel, Scene};
+use ochre::serde_json::{Value as Json, json};
 use ochre::settings::Settings;
 use ochre::{Colour, English, Result};
 
-/// Every letter is half as wide as the font is high.
-pub(super) struct Monospace;
-
-impl MeasureText for Monospace {
-    fn width(&self, text: &str, font: &Font) -> f64 {
-        text.graphemes(true).count() as f64 * font.size / 2.0
-    }
-}
+use super::{Action, Chart, ChartSettings, Command, Pick, Picker, Toolbar};
 
 /// Covers the rows that it is given.
 #[derive(Default)]
@@ -70,22 +56,6 @@ pub(super) fn shape(levels: &[Vec<String>], measures: &[Vec<f64>]) -> Json {
     json!({ "categories": levels.collect::<Vec<_>>(), "values": measures.collect::<Vec<_>>() })
 }
 
-fn environment() -> Environment {
-    Environment {
-        language: Rc::new(English),
-        locale: Locale::en_us(),
-        typesetter: Rc::new(Typesetter::new(Rc::new(Monospace))),
-        theme: Theme {
-            foreground: Colour::BLACK,
-            muted: Colour::rgb(96, 96, 96),
-            background: Colour::WHITE,
-            high_contrast: None,
-        },
-        palette: Box::new(|position| Colour::rgb(17, (position * 53) as u8, 255)),
-        interactive: true,
-    }
-}
-
 pub(super) struct Rig {
     pub size: Size,
     pub ratio: f64,
@@ -98,7 +68,7 @@ pub(super) struct Rig {
 impl Rig {
     /// A chart of 640 by 400 pixels.
     pub fn new(shape: &Json, settings: Json) -> Self {
-        let (chart, view) = (Chart::new(environment()), DataView::default());
+        let (chart, view) = (Chart::new(Environment::for_tests()), DataView::default());
         let mut rig = Self {
             size: Size::new(640.0, 400.0),
             ratio: 1.0,
@@ -119,7 +89,7 @@ impl Rig {
     pub fn load(&mut self, shape: &Json, settings: Json, change: Change) {
         self.view = DataView::from_json(json!({ "metadata": { "columns": [] }, "categorical": shape })).unwrap();
         self.settings = ChartSettings::read(&Objects::from_json(settings));
-        self.chart.load(self.view.categorical().unwrap(), change, false, &self.settings, environment());
+        self.chart.load(self.view.categorical().unwrap(), change, false, &self.settings, Environment::for_tests());
         self.lay_out();
     }
 
@@ -127,12 +97,27 @@ impl Rig {
         self.chart.lay_out(self.view.categorical().unwrap(), &self.picked, self.size, self.ratio);
     }
 
-    pub fn send(&mut self, input: Input) -> Effect {
-        let effect = self.chart.handle(input, self.view.categorical().unwrap());
+    pub fn send(&mut self, input: Input) -> Action {
+        let action = self.chart.handle(input, self.view.categorical().unwrap());
         if self.chart.is_stale() {
             self.lay_out();
         }
-        effect
+        action
+    }
+
+    /// Returns what the search box then says.
+    pub fn command(&mut self, command: Command) -> String {
+        self.chart.command(command, self.view.categorical().unwrap());
+        self.lay_out();
+        self.chart.search_status(self.view.categorical().unwrap()).text
+    }
+
+    pub fn panel(&self) -> &Panel {
+        &self.scene().panels[0]
+    }
+
+    pub fn toolbar(&self) -> Option<Toolbar> {
+        self.chart.toolbar()
     }
 
     pub fn scene(&self) -> &Scene {
@@ -140,11 +125,11 @@ impl Rig {
     }
 
     pub fn svg(&self) -> String {
-        super::tests::svg::svg(self.scene(), self.size)
+        self.scene().to_svg()
     }
 
     pub fn use_high_contrast(&mut self, selected: Colour) {
-        let mut environment = environment();
+        let mut environment = Environment::for_tests();
         environment.theme.high_contrast = Some(selected);
         self.chart.load(self.view.categorical().unwrap(), Change::Unchanged, false, &self.settings, environment);
     }

@@ -1,13 +1,15 @@
 //! The format pane, less what does not apply to the data, plus a colour for each series.
 
-use super::colouring::{Colouring, MAX_COLOURED_CATEGORIES};
-use super::model::{Model, Spot};
-use super::settings::{ChartSettings, Layout, Orientation, Overflow};
 use ochre::Colour;
+use ochre::plot::{Colouring, Part};
 use ochre::settings::{FormatPane, Settings};
 
-pub(super) fn pane(model: &Model, colouring: &Colouring, settings: &ChartSettings) -> FormatPane {
-    let mut pane = with_theme_colours(model, colouring, settings.clone()).pane();
+use super::colouring::{BarColours, MAX_COLOURED_CATEGORIES};
+use super::model::{Model, series_point};
+use super::settings::{ChartSettings, Layout, Orientation, Overflow};
+
+pub(super) fn pane(model: &Model, colours: &BarColours, settings: &ChartSettings) -> FormatPane {
+    let mut pane = with_theme_colours(model, colours, settings.clone()).pane();
     let has_legend = model.data.series_column().is_some();
     let lone_series = model.series_count() <= 1 && !has_legend;
     let (bars, has_axis) = (&settings.bars, model.level_count() > 0);
@@ -33,13 +35,13 @@ pub(super) fn pane(model: &Model, colouring: &Colouring, settings: &ChartSetting
 
     if !lone_series {
         for series in 0..model.series_count() {
-            let (name, colour) = (model.series_name(series), colouring.series_colour(series));
-            pane.add_colour("colours", "fill", name, super::series_point(model.data, model.column(series)), colour);
+            let (name, colour) = (model.series_name(series), colours.series_colour(series));
+            pane.add_colour("colours", "fill", name, series_point(model.data, model.column(series)), colour);
         }
-    } else if colouring.varies_by_category() && has_axis {
+    } else if colours.varies_by_category() && has_axis {
         for slot in 0..model.len().min(MAX_COLOURED_CATEGORIES) {
             let Some(row) = model.row(slot) else { continue };
-            let colour = colouring.colour(Spot { slot, series: 0 });
+            let colour = colours.colour(Part::new(0, slot, 0));
             pane.add_colour("colours", "fill", model.label(slot), model.data.row_point(row), colour);
         }
     }
@@ -47,10 +49,10 @@ pub(super) fn pane(model: &Model, colouring: &Colouring, settings: &ChartSetting
 }
 
 /// A colour that the author has not set shows as the one in use.
-fn with_theme_colours(model: &Model, colouring: &Colouring, mut settings: ChartSettings) -> ChartSettings {
+fn with_theme_colours(model: &Model, colours: &BarColours, mut settings: ChartSettings) -> ChartSettings {
     let theme = &model.environment.theme;
     let fill = |colour: &mut Option<Colour>, automatic| *colour = colour.or(Some(automatic));
-    let first = if model.series_count() > 0 { colouring.series_colour(0) } else { (model.environment.palette)(0) };
+    let first = if model.series_count() > 0 { colours.series_colour(0) } else { (model.environment.palette)(0) };
     fill(&mut settings.colours.default, first);
     fill(&mut settings.category_axis.colour, theme.muted);
     fill(&mut settings.value_axis.colour, theme.muted);

@@ -4,14 +4,9 @@ use std::ops::Range;
 
 use ochre::Result;
 use ochre::data::Categorical;
+use ochre::plot::{Hit, Keys};
 
-/// The modifier keys. Command counts as Ctrl.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Keys {
-    pub ctrl: bool,
-    pub alt: bool,
-    pub shift: bool,
-}
+use super::model::Model;
 
 /// Rows are those of the data, and a column is a position in its `values`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +32,31 @@ pub enum Target {
     Escape,
 }
 
+impl Target {
+    /// The rows and columns behind what the reader has aimed at.
+    pub(super) fn of(hit: &Hit, model: &Model) -> Option<Self> {
+        let others = |slot: usize| Self::Others(model.rows(slot).collect());
+        Some(match *hit {
+            Hit::Part(part) => {
+                let column = *model.index.columns.get(part.series)?;
+                model.row(part.slot).map_or_else(|| others(part.slot), |row| Self::Bar { row, column })
+            }
+            Hit::Slot(part) => model.row(part.slot).map_or_else(|| others(part.slot), Self::Category),
+            Hit::Series(series) => Self::Series(*model.index.columns.get(series)?),
+            Hit::Range(_, ref slots) => {
+                let slots = slots.start.min(model.len())..slots.end.min(model.len());
+                if model.index.ranking.is_none() {
+                    return Some(Self::Span(slots));
+                }
+                let mut rows: Vec<usize> = slots.flat_map(|slot| model.rows(slot)).collect();
+                rows.sort_unstable();
+                Self::Rows(rows)
+            }
+            _ => Self::Nothing,
+        })
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pick {
     pub target: Target,
@@ -50,6 +70,13 @@ pub trait Picker {
 
     /// Called before the chart draws an update. `renewed` rows replace the earlier ones.
     fn refresh(&mut self, data: &Categorical, renewed: bool);
+
+    /// Called when the host says that the selection has changed. Returns false if it is only the
+    /// echo of a pick, which the chart has drawn already.
+    fn has_news(&mut self, data: &Categorical) -> bool {
+        self.refresh(data, false);
+        true
+    }
 
     /// Whether anything is picked. If not, no bar is dimmed.
     fn is_active(&self) -> bool;

@@ -1,44 +1,39 @@
 //! The bar chart on a page. It mounts in any element, and leaves the meaning of a pick to a
 //! [`Picker`].
 
-mod events;
-mod legend;
 mod mounted;
-mod overlay;
-mod painter;
-mod screen;
-mod selection;
-mod surface;
-mod surroundings;
 mod toolbar;
-mod tooltip;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use ochre::data::{Categorical, Change};
+use ochre::dom::Listener;
+use ochre::geometry::Size;
+use ochre::host::Host;
+use ochre::plot::Client;
+use ochre::settings::FormatPane;
+use ochre::{Feed, Message, Result, Text};
 use web_sys::{Element, HtmlElement};
 
 use crate::chart::{ChartSettings, Picker};
-use mounted::View;
-use ochre::data::Change;
-use ochre::dom::{Listener, Owned};
-use ochre::geometry::Size;
-use ochre::host::Host;
-use ochre::settings::FormatPane;
-use ochre::{Feed, Result};
+use mounted::{Mounted, Source};
+
+const NOT_DRAWN: Text = Text::new("Chart_NotDrawn", "Some data is not drawn");
 
 /// Dropping this takes the chart off the page.
 pub struct BarsView {
-    element: Owned,
-    view: Rc<RefCell<View>>,
+    element: HtmlElement,
+    host: Host,
+    mounted: Rc<RefCell<Mounted>>,
     _listeners: Vec<Listener>,
 }
 
 impl BarsView {
     pub fn new(parent: &Element, host: &Host, picker: impl Picker + 'static) -> Result<Self> {
-        let element = Owned::new(parent, "div", "ochre-bars")?;
-        let view = Rc::new(RefCell::new(View::new(&element, host, Box::new(picker))?));
-        Ok(Self { _listeners: events::listen(&view)?, element, view })
+        let (mounted, listeners) = Mounted::new(parent, host, Box::new(picker))?;
+        let element = mounted.borrow().surface().element().clone();
+        Ok(Self { element, host: host.clone(), mounted, _listeners: listeners })
     }
 
     /// The chart's one element, which sizes itself and may be moved anywhere.
@@ -48,25 +43,43 @@ impl BarsView {
 
     /// Draws the feed's rows. Call it after every [`Feed::receive`], with what that returned.
     pub fn show(&self, feed: &Feed, change: Change, settings: &ChartSettings, size: Size, scale: f64) -> Result<()> {
-        self.view.borrow_mut().load(feed, change, settings);
+        self.mounted.borrow_mut().load(Source::Feed(feed.clone()), change, !feed.is_complete(), settings);
+        self.resize(size, scale)
+    }
+
+    /// Draws rows that come from no query of their own. `partial` says that some are missing.
+    pub fn show_rows(
+        &self,
+        rows: Rc<Categorical>,
+        partial: bool,
+        settings: &ChartSettings,
+        size: Size,
+        scale: f64,
+    ) -> Result<()> {
+        self.mounted.borrow_mut().load(Source::Rows(rows), Change::Replaced, partial, settings);
         self.resize(size, scale)
     }
 
     pub fn resize(&self, size: Size, scale: f64) -> Result<()> {
-        self.view.borrow_mut().resize(size, scale)
+        self.mounted.borrow_mut().resize(size, scale)
     }
 
-    /// Draws again, for when the picker's marks have changed other than by a pick.
+    /// Draws again if what the picker covers has changed other than by a pick.
     pub fn repaint(&self) -> Result<()> {
-        self.view.borrow_mut().repaint()
+        self.mounted.borrow_mut().repaint()
     }
 
-    /// Raises the warning icon about any data that is not drawn.
+    /// What the author should know about data that is not drawn.
+    pub fn warnings(&self) -> Vec<Message> {
+        self.mounted.borrow().warnings()
+    }
+
+    /// Raises the warning icon with those.
     pub fn warn(&self) -> Result<()> {
-        self.view.borrow().warn()
+        self.warnings().into_iter().try_for_each(|warning| self.host.warn(NOT_DRAWN, warning))
     }
 
     pub fn format_pane(&self, settings: &ChartSettings) -> FormatPane {
-        self.view.borrow().format_pane(settings)
+        self.mounted.borrow().format_pane(settings)
     }
 }

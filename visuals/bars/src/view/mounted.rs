@@ -1,164 +1,181 @@
-//! Carries data and input to the chart, and its scene and effects to the page and the host.
+//! Carries data and input to the chart, and its scene and actions to the page and the host.
 
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
-use web_sys::HtmlElement;
-
-use super::legend::LegendButtons;
-use super::painter::Painter;
-use super::screen::ScreenWatch;
-use super::surface::Surface;
-use super::surroundings::environment;
-use super::toolbar::Tools;
-use super::tooltip::TooltipLink;
-use crate::chart::{Chart, ChartSettings, Effect, Input, Picker, Typesetter};
 use ochre::data::{Categorical, Change, DataView};
-use ochre::dom::Timer;
+use ochre::dom::{Listener, Timer};
 use ochre::geometry::Size;
-use ochre::host::{Host, LONG_PRESS_MILLIS};
+use ochre::host::Host;
+use ochre::plot::{Client, Input, Surface};
 use ochre::settings::FormatPane;
-use ochre::{Feed, Result, Text};
+use ochre::{Feed, Message, Result};
 use ochre_common::roles;
+use web_sys::{Element, Event};
 
-const NOT_DRAWN: Text = Text::new("Chart_NotDrawn", "Some data is not drawn");
+use super::toolbar::Tools;
+use crate::chart::{Action, Chart, ChartSettings, Command, Picker};
 
-pub(super) struct View {
-    /// For timers and watchers to find their way back.
-    pub this: Weak<RefCell<Self>>,
-    pub surface: Surface,
-    pub legend: LegendButtons,
-    pub tools: Tools,
+/// Where the rows are kept.
+#[derive(Clone)]
+pub(super) enum Source {
+    Nothing,
+    Feed(Feed),
+    Rows(Rc<Categorical>),
+}
+
+impl Source {
+    /// Lends `work` the rows, or none if the host has sent none.
+    fn lend<T>(&self, work: impl FnOnce(&Categorical) -> T) -> T {
+        let (view, none) = (if let Self::Feed(feed) = self { feed.data() } else { None }, Categorical::default());
+        work(if let Self::Rows(rows) = self {
+            rows
+        } else {
+            view.as_deref().and_then(DataView::categorical).unwrap_or(&none)
+        })
+    }
+}
+
+pub(super) struct Mounted {
+    /// For timers to find their way back.
+    this: Weak<RefCell<Self>>,
+    surface: Surface,
+    tools: Tools,
     host: Host,
-    feed: Option<Feed>,
+    source: Source,
     chart: Chart,
     picker: Box<dyn Picker>,
-    painter: Painter,
-    typesetter: Rc<Typesetter>,
-    tooltip: TooltipLink,
-    /// The size and the report's zoom.
-    frame: (Size, f64),
-    screen: ScreenWatch,
-    hold: Option<Timer>,
+    size: Size,
+    /// The report's zoom.
+    scale: f64,
     search: Option<Timer>,
 }
 
-impl View {
-    pub fn new(root: &HtmlElement, host: &Host, picker: Box<dyn Picker>) -> Result<Self> {
-        let surface = Surface::new(root)?;
-        let painter = Painter::new(&surface.element)?;
-        let typesetter = Rc::new(Typesetter::new(Rc::new(painter.measurer())));
-        Ok(Self {
-            this: Weak::new(),
-            legend: LegendButtons::new(root, host)?,
-            tools: Tools::new(root, host)?,
-            host: host.clone(),
-            feed: None,
-            chart: Chart::new(environment(host, &typesetter)),
-            tooltip: TooltipLink::new(host),
-            frame: (Size::default(), 1.0),
-            screen: ScreenWatch::default(),
-            hold: None,
-            search: None,
-            surface,
-            picker,
-            painter,
-            typesetter,
-        })
+impl Mounted {
+    /// The chart, and the listeners of its toolbar.
+    pub fn new(parent: &Element, host: &Host, picker: Box<dyn Picker>) -> Result<(Rc<RefCell<Self>>, Vec<Listener>)> {
+        let surface = Surface::new(parent, host)?;
+        surface.element().class_list().add_1("ochre-bars")?;
+        let tools = Tools::new(surface.element(), host)?;
+        let mounted = Rc::new_cyclic(|this| {
+            RefCell::new(Self {
+                this: this.clone(),
+                host: host.clone(),
+                source: Source::Nothing,
+                chart: Chart::new(surface.environment()),
+                size: Size::default(),
+                scale: 1.0,
+                search: None,
+                surface,
+                tools,
+                picker,
+            })
+        });
+        let listeners = mounted.borrow_mut().listen()?;
+        Ok((mounted, listeners))
     }
 
-    pub fn load(&mut self, feed: &Feed, change: Change, settings: &ChartSettings) {
-        let renewed = self.feed.replace(feed.clone()).is_none() || change == Change::Replaced;
-        let (environment, partial) = (environment(&self.host, &self.typesetter), !feed.is_complete());
-        lend(Some(feed), |data| {
-            self.picker.refresh(data, renewed);
-            self.chart.load(data, change, partial, settings, environment);
+    fn listen(&mut self) -> Result<Vec<Listener>> {
+        self.surface.connect(self.this.clone())?;
+        let this = self.this.clone();
+        let mut listeners = self.tools.listen(Rc::new(move |command| send(&this, command)))?;
+        let this = self.this.clone();
+        listeners.push(Listener::new(&self.tools.input, "blur", move |_: &Event| {
+            this.upgrade().map_or(Ok(()), |own| own.borrow_mut().handle(Input::Focus(false)).map(drop))
+        })?);
+        Ok(listeners)
+    }
+
+    pub fn load(&mut self, source: Source, change: Change, partial: bool, settings: &ChartSettings) {
+        let is_first = matches!(std::mem::replace(&mut self.source, source), Source::Nothing);
+        self.source.lend(|data| {
+            self.picker.refresh(data, is_first || change == Change::Replaced);
+            self.chart.load(data, change, partial, settings, self.surface.environment());
         });
     }
 
     pub fn resize(&mut self, size: Size, scale: f64) -> Result<()> {
-        self.frame = (size, scale);
-        lend(self.feed.clone().as_ref(), |data| self.draw(data).and_then(|()| self.follow(data)))
+        (self.size, self.scale) = (size, scale);
+        self.redraw()
     }
 
     pub fn repaint(&mut self) -> Result<()> {
-        lend(self.feed.as_ref(), |data| self.picker.refresh(data, false));
-        self.resize(self.frame.0, self.frame.1)
+        if self.source.lend(|data| self.picker.has_news(data)) { self.redraw() } else { Ok(()) }
     }
 
-    pub fn warn(&self) -> Result<()> {
-        let warnings = lend(self.feed.as_ref(), |data| self.chart.warnings(data));
-        warnings.into_iter().try_for_each(|warning| self.host.warn(NOT_DRAWN, warning))
+    pub fn warnings(&self) -> Vec<Message> {
+        self.source.lend(|data| self.chart.warnings(data))
     }
 
     pub fn format_pane(&self, settings: &ChartSettings) -> FormatPane {
-        lend(self.feed.as_ref(), |data| self.chart.pane(data, &*self.picker, settings))
+        self.source.lend(|data| self.chart.pane(data, &*self.picker, settings))
     }
 
-    /// Returns whether the chart had a use for the input.
-    pub fn handle(&mut self, input: Input) -> Result<bool> {
-        match input {
-            Input::Down(contact) if contact.touch => self.hold = Some(self.later(LONG_PRESS_MILLIS, Input::Hold)?),
-            Input::Down(_) | Input::Up(..) | Input::Cancel => self.hold = None,
-            Input::SearchOn => self.search = None,
-            _ => {}
+    /// Returns whether the chart had a use for what led to the action.
+    fn act(&mut self, action: &Action, data: &Categorical) -> Result<bool> {
+        match action {
+            Action::Pick(pick) => {
+                let refusal = self.picker.pick(pick, data).err();
+                self.surface.notify(refusal.map(|error| self.host.text(error.message().clone())))?;
+            }
+            // Only a query's own Axis can drill.
+            Action::Menu(point, at) => {
+                self.surface.show_menu(point, *at, matches!(self.source, Source::Feed(_)).then_some(roles::AXIS))?;
+            }
+            Action::Handled | Action::Ignored => {}
         }
-        lend(self.feed.clone().as_ref(), |data| {
-            let effect = self.chart.handle(input, data);
-            match &effect {
-                Effect::Pick(pick) => {
-                    let refusal = self.picker.pick(pick, data).err();
-                    self.surface.notify(refusal.map(|error| self.host.text(error.message().clone())))?;
-                }
-                Effect::Menu(point, at) => {
-                    self.host.show_context_menu(point, self.surface.to_client(*at), Some(roles::AXIS))?;
-                }
-                Effect::Handled | Effect::Ignored => {}
-            }
-            if self.chart.is_stale() {
-                self.draw(data)?;
-            }
-            self.follow(data)?;
-            Ok(!matches!(effect, Effect::Ignored))
-        })
+        if self.chart.is_stale() {
+            self.draw(data)?;
+        }
+        self.follow(data)?;
+        Ok(!matches!(action, Action::Ignored))
     }
 
-    /// The canvas comes first, since setting its font would recalculate any changed style.
     fn draw(&mut self, data: &Categorical) -> Result<()> {
-        let (size, scale) = self.frame;
-        let ratio = self.painter.resize(size, scale)?;
-        self.chart.lay_out(data, &*self.picker, size, ratio);
-        let scene = self.chart.scene();
-        self.painter.paint(scene, ratio)?;
-        self.surface.show(scene, size)?;
-        self.legend.show(scene.legend.as_ref())?;
-        self.tools.show(scene.toolbar, self.picker.filters() && self.picker.is_active());
-        let this = self.this.clone();
-        self.screen
-            .renew(&self.surface.element, move || this.upgrade().map_or(Ok(()), |view| view.borrow_mut().repaint()))
-    }
-
-    fn follow(&mut self, data: &Categorical) -> Result<()> {
-        let feedback = self.chart.feedback(data, &*self.picker);
-        self.tooltip.follow(feedback.tip.as_ref(), &self.surface)?;
-        self.surface.follow(&feedback)?;
-        self.tools.follow(&feedback, self.picker.filters());
-        if feedback.searching && self.search.is_none() {
-            self.search = Some(self.later(0, Input::SearchOn)?);
-        }
+        let ratio = self.surface.resize(self.size, self.scale)?;
+        self.chart.lay_out(data, &*self.picker, self.size, ratio);
+        self.surface.paint(self.chart.scene())?;
+        self.tools.show(self.chart.toolbar(), self.picker.filters() && self.picker.is_active());
         Ok(())
     }
 
-    fn later(&self, millis: u32, input: Input) -> Result<Timer> {
-        let this = self.this.clone();
-        Timer::after(&self.surface.element, millis, move || {
-            this.upgrade().map_or(Ok(()), |view| view.borrow_mut().handle(input).map(drop))
-        })
+    fn follow(&mut self, data: &Categorical) -> Result<()> {
+        self.surface.follow(&self.chart.feedback(data, &*self.picker))?;
+        let status = self.chart.search_status(data);
+        if status.is_pending && self.search.is_none() {
+            let this = self.this.clone();
+            self.search = Some(Timer::after(self.surface.element(), 0, move || send(&this, Command::SearchOn))?);
+        }
+        self.tools.follow(status, self.picker.filters());
+        Ok(())
     }
 }
 
-/// Lends `work` the rows, or none if the host has sent none.
-fn lend<T>(feed: Option<&Feed>, work: impl FnOnce(&Categorical) -> T) -> T {
-    let view = feed.and_then(Feed::data);
-    work(view.as_deref().and_then(DataView::categorical).unwrap_or(&Categorical::default()))
+fn send(mounted: &Weak<RefCell<Mounted>>, command: Command) -> Result<()> {
+    let Some(mounted) = mounted.upgrade() else { return Ok(()) };
+    let mounted = &mut *mounted.borrow_mut();
+    if let Command::SearchOn = command {
+        mounted.search = None;
+    }
+    mounted.source.clone().lend(|data| {
+        let action = mounted.chart.command(command, data);
+        mounted.act(&action, data).map(drop)
+    })
+}
+
+impl Client for Mounted {
+    fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
+    fn handle(&mut self, input: Input) -> Result<bool> {
+        self.source.clone().lend(|data| {
+            let action = self.chart.handle(input, data);
+            self.act(&action, data)
+        })
+    }
+
+    fn redraw(&mut self) -> Result<()> {
+        self.source.clone().lend(|data| self.draw(data).and_then(|()| self.follow(data)))
+    }
 }

@@ -1,29 +1,31 @@
 //! The outer levels of an expanded drill, each labelling its runs of slots.
 
 use std::ops::Range;
+use std::rc::Rc;
 
-use super::room::{Room, Side};
-use super::{GAP, Stage};
-use crate::chart::model::Model;
-use crate::chart::paint::faded;
-use crate::chart::plane::Plane;
-use crate::chart::scene::{Label, Scene};
-use crate::chart::typeset::Face;
 use ochre::Colour;
 use ochre::geometry::{Point, Rect};
+use ochre::plot::{Face, GAP, Label, Panel, Scene, Shape, Side};
+
+use super::Figure;
+use crate::chart::model::Model;
 
 /// Slots read to learn whether the rows are grouped by their outer levels.
 const SAMPLE: usize = 120;
 /// Finding runs reads every label in view, which is too many when slots are thinner than this.
 const MIN_STEP: f64 = 2.0;
 
-/// A strip for each outer level, outermost first.
-pub(super) struct Levels(Vec<Rect>);
+pub(super) struct Levels {
+    /// One for each outer level, outermost first.
+    strips: Vec<Rect>,
+    face: Rc<Face>,
+    colour: Colour,
+}
 
 impl Levels {
-    /// Takes room for the levels, unless their labels read better joined into one.
-    pub fn place(stage: &Stage, room: &mut Room, face: &Face, step: f64) -> Option<Self> {
-        let (model, line) = (stage.model, face.line_height());
+    /// Takes space for the levels, unless their labels read better joined into one.
+    pub fn place(figure: &Figure, area: &mut Rect, face: Rc<Face>, colour: Colour, step: f64) -> Option<Self> {
+        let (model, line) = (figure.model, face.line_height());
         let outer = model.level_count().checked_sub(1).filter(|outer| *outer > 0 && step >= MIN_STEP)?;
         let mut thicknesses = Vec::new();
         for level in 0..outer {
@@ -32,43 +34,47 @@ impl Levels {
             let scattered = (1..paths.len()).any(|at| paths[..at].contains(&paths[at]));
             let widest = face.widest(paths.iter().filter_map(|path| path.last()));
             let typical = step * model.len().min(SAMPLE) as f64 / runs.len() as f64;
-            if scattered || typical < if stage.upright() { widest.min(line * 3.0) + GAP } else { line } {
+            if scattered || typical < if figure.vertical() { widest.min(line * 3.0) + GAP } else { line } {
                 return None;
             }
-            thicknesses.push(if stage.upright() {
+            thicknesses.push(if figure.vertical() {
                 line + GAP
             } else {
-                widest.ceil().min(room.0.width * 0.18) + GAP * 2.0
+                widest.ceil().min(area.width * 0.18) + GAP * 2.0
             });
         }
-        let (side, depth) = if stage.upright() { (Side::Bottom, room.0.height) } else { (Side::Left, room.0.width) };
+        let (side, depth) = if figure.vertical() { (Side::Bottom, area.height) } else { (Side::Left, area.width) };
         let fits = thicknesses.iter().sum::<f64>() <= depth * 0.4;
-        fits.then(|| Self(thicknesses.into_iter().map(|thickness| room.take(side, thickness)).collect()))
+        fits.then(|| Self {
+            strips: thicknesses.into_iter().map(|thickness| area.take(side, thickness)).collect(),
+            face,
+            colour,
+        })
     }
 
-    pub fn draw(&self, stage: &Stage, plane: &Plane, face: &Face, colour: Colour, scene: &mut Scene) {
-        let model = stage.model;
-        let rule = model.environment.theme.or_foreground(faded(colour, 0.45));
-        for (level, strip) in self.0.iter().enumerate() {
+    pub fn draw(&self, model: &Model, panel: &Panel, scene: &mut Scene) {
+        let (face, colour) = (&self.face, self.colour);
+        let rule = model.environment.theme.or_foreground(colour.faded(0.45));
+        for (level, strip) in self.strips.iter().enumerate() {
             // Each run is bracketed by a line on the side of its strip that faces the bars.
-            let inner = if plane.upright { strip.y + GAP / 2.0 } else { strip.right() - GAP };
-            for run in runs(model, level, plane.window.slots()) {
-                let (start, end) = plane.slot_edges(&run);
-                let Some((start, end)) = plane.clip((start + 2.0, end - 2.0)).filter(|(start, end)| start < end) else {
+            let inner = if panel.vertical { strip.y + GAP / 2.0 } else { strip.right() - GAP };
+            for run in runs(model, level, panel.slots()) {
+                let (start, end) = panel.slot_edges(&run);
+                let Some((start, end)) = panel.clip((start + 2.0, end - 2.0)).filter(|(start, end)| start < end) else {
                     continue;
                 };
                 let (text, middle) = (model.level_label(run.start, level), f64::midpoint(start, end));
-                let (text, point, share) = if plane.upright {
+                let (text, point, share) = if panel.vertical {
                     (
                         face.shorten(&text, end - start),
                         Point::new(middle, strip.bottom() - face.line_height() / 2.0),
                         Label::MIDDLE,
                     )
                 } else {
-                    let room = if end - start + 4.0 >= face.line_height() { strip.width - GAP * 2.0 } else { 0.0 };
-                    (face.shorten(&text, room + 1e-6), Point::new(inner - GAP, middle), Label::END)
+                    let width = if end - start + 4.0 >= face.line_height() { strip.width - GAP * 2.0 } else { 0.0 };
+                    (face.shorten(&text, width + 1e-6), Point::new(inner - GAP, middle), Label::END)
                 };
-                scene.rules.push((plane.rect((start, end), (inner, inner + stage.hairline())), rule));
+                scene.add_on_top(Shape::new(panel.rect((start, end), (inner, inner + panel.hairline())), rule));
                 if !text.is_empty() {
                     scene.labels.push(Label::new(text, face, colour).at(point, share));
                 }

@@ -1,214 +1,200 @@
 //! Lays the model out as a scene. The work follows the pixels, not the rows.
 
-mod bars;
 mod category_axis;
-mod crowd;
 mod data_labels;
 mod legend;
 mod levels;
-mod lines;
 mod numbers;
-mod overview;
-mod room;
+mod reference_lines;
+mod toolbar;
 mod value_axis;
 
-#[cfg(test)]
-mod tests;
-
-use std::f64::consts::FRAC_PI_2;
-
-use super::colouring::Colouring;
-use super::describe::chart_name;
-use super::model::{Model, Segment, Spot};
-use super::plane::{Plane, Window};
-use super::scene::{Label, Panel, Scene, Toolbar};
-use super::settings::{LegendPosition, Orientation, Presence};
-use super::typeset::{Face, one_line};
-use super::viewport::Viewport;
-use category_axis::CategoryAxis;
 use ochre::Colour;
 use ochre::geometry::{Rect, Size};
-use room::{Room, Side, whole_pixels};
-use value_axis::ValueAxis;
+use ochre::plot::{
+    AxisTitle, Interval, Overview, Panel, Pen, Scale, Scene, Side, ValueAxis, ViewState, Viewport, one_line,
+};
 
-/// The space between neighbouring parts.
-const GAP: f64 = 6.0;
-/// The height of anything that takes a click or a touch.
-const CONTROL: f64 = 24.0;
-/// Fewer categories than this are quicker to scan than to search.
-const SEARCH_FROM: usize = 40;
+pub use toolbar::Toolbar;
+
+use super::colouring::BarColours;
+use super::describe::chart_name;
+use super::model::Model;
+use super::settings::{Orientation, Overflow, Start};
+use category_axis::CategoryAxis;
+
+/// The least that a bar in a cluster takes before the chart scrolls, with its share of the gap.
+const MIN_LANE: f64 = 6.0;
+/// The same in high contrast, where a bar must be wide enough to show its texture.
+const MIN_TEXTURED_LANE: f64 = 14.0;
 
 /// Everything that a scene is made from.
-pub struct Stage<'a> {
+#[derive(Clone, Copy)]
+pub struct Figure<'a> {
     pub model: &'a Model<'a>,
-    pub colouring: &'a Colouring<'a>,
+    pub colours: &'a BarColours<'a>,
     pub size: Size,
     /// Device pixels in a CSS pixel.
     pub ratio: f64,
-    pub viewport: Viewport,
-    pub legend_page: usize,
-    pub focus: Option<Spot>,
+    pub view: ViewState,
     /// Picks filter the report.
     pub filters: bool,
     /// The query has rows that have not arrived.
     pub partial: bool,
 }
 
-/// An axis title and its strip of room.
-struct Title {
-    label: Label,
-    strip: Rect,
-    side: Side,
-}
-
-impl Stage<'_> {
-    pub fn scene(&self) -> Scene {
-        let mut scene = Scene { message: self.model.empty_message(), ..Scene::default() };
-        let mut room = Room(self.frame());
+impl Figure<'_> {
+    pub fn scene(&self) -> (Scene, Option<Toolbar>) {
+        let mut scene = Scene::new(self.size, self.model.environment);
+        let mut area = scene.inner();
+        scene.message = self.model.empty_message();
         if scene.message.is_some() {
-            // A filter must stay clearable when another one has emptied the chart.
-            scene.toolbar = (self.filters && self.model.environment.interactive)
-                .then(|| Toolbar { rect: room.take(Side::Top, CONTROL), searches: false });
-            return scene;
+            return (scene, toolbar::place_without_data(self, &mut area));
         }
-        let (toolbar, legend_row) = self.place_toolbar(&mut room);
-        (scene.name, scene.toolbar) = (chart_name(self.model), toolbar);
-        let legend = legend::place(self, &mut room, legend_row);
-        self.draw_plot(room, &mut scene);
+        (scene.name, scene.series_count) = (chart_name(self.model), self.model.series_count());
+        let (toolbar, reserved) = toolbar::place(self, &mut area);
+        let legend = legend::place(self, &mut area, reserved);
+        self.draw_plot(area, &mut scene);
         if let Some(legend) = legend {
-            legend.draw(self, &mut scene);
+            legend::draw(self, legend, &mut scene);
         }
-        scene
+        (scene, toolbar)
     }
 
-    fn frame(&self) -> Rect {
-        let margin = if self.size.width.min(self.size.height) < 200.0 { 2.0 } else { 5.0 };
-        let inner = |length: f64| (length - 2.0 * margin).max(0.0);
-        Rect::new(margin, margin, inner(self.size.width), inner(self.size.height))
-    }
-
-    fn upright(&self) -> bool {
+    fn vertical(&self) -> bool {
         self.model.settings.bars.orientation == Orientation::Vertical
+    }
+
+    /// The sides of the category axis and of the value axis.
+    fn sides(&self) -> (Side, Side) {
+        if self.vertical() { (Side::Bottom, Side::Left) } else { (Side::Left, Side::Bottom) }
     }
 
     /// The extents along the category axis and across it.
     fn length_and_depth(&self, rect: Rect) -> (f64, f64) {
-        if self.upright() { (rect.width, rect.height) } else { (rect.height, rect.width) }
+        if self.vertical() { (rect.width, rect.height) } else { (rect.height, rect.width) }
     }
 
-    /// The thinnest sharp line that is about one CSS pixel wide.
-    fn hairline(&self) -> f64 {
-        self.ratio.floor().max(1.0) / self.ratio
+    /// What is in view of a category axis `length` pixels long.
+    fn in_view(&self, length: f64) -> Interval {
+        self.view_under(self.view.viewport, length)
     }
 
-    /// A zero shows as a hairline, except inside a stack, where that would hide part of its neighbour.
-    fn least_length(&self, segment: Segment) -> f64 {
-        if segment.from == 0.0 { self.hairline() } else { 0.0 }
+    fn view_under(&self, viewport: Viewport, length: f64) -> Interval {
+        let (model, bars) = (self.model, &self.model.settings.bars);
+        let lane = if model.environment.theme.high_contrast.is_some() { MIN_TEXTURED_LANE } else { MIN_LANE };
+        let slots = match bars.overflow {
+            Overflow::Fit => f64::INFINITY,
+            Overflow::Scroll => (length / bars.min_width.max(lane * model.lanes() as f64)).floor(),
+        };
+        let opening = match bars.start {
+            Start::First => 0,
+            Start::Last => model.len().saturating_sub(1),
+            Start::Largest => model.longest(0..model.len()).unwrap_or_default().slot,
+        };
+        viewport.view(&model.index.positions, slots * model.index.positions.step(), opening)
     }
 
-    /// The toolbar, and the width that it takes from a legend in the same row.
-    fn place_toolbar(&self, room: &mut Room) -> (Option<Toolbar>, f64) {
+    /// Takes the overview's strip, if some of a category axis `length` pixels long is out of view.
+    fn place_overview(&self, area: &mut Rect, length: f64) -> Option<Rect> {
+        let whole = self.model.index.positions.whole().span;
+        // Once the reader has widened the view to everything, the strip is the way back.
+        let scrolls =
+            [self.view.viewport, Viewport::default()].iter().any(|own| self.view_under(*own, length).span < whole);
+        scrolls.then(|| Overview::place(self.vertical(), self.model.settings.bars.overview, area)).flatten()
+    }
+
+    fn draw_overview(&self, panel: &Panel, strip: Rect, scene: &mut Scene) {
         let model = self.model;
-        let roomy = self.size.width >= 240.0 && self.size.height >= 180.0;
-        let searches = model.level_count() > 0
-            && match model.settings.search.presence {
-                Presence::Auto => roomy && (self.filters || model.len() > SEARCH_FROM),
-                Presence::Always => true,
-                Presence::Never => false,
-            };
-        if !model.environment.interactive || !(searches || self.filters) {
-            return (None, 0.0);
-        }
-        let width = match (searches, self.filters) {
-            (true, true) => 340.0,
-            (true, false) => 200.0,
-            (false, _) => 120.0,
-        };
-        let shares_row = legend::position(self) == Some(LegendPosition::Top) && room.0.width >= width + 240.0;
-        let mut row = Room(Rect { height: CONTROL, ..room.0 });
-        if !shares_row {
-            room.take(Side::Top, CONTROL + GAP / 2.0);
-        }
-        (Some(Toolbar { rect: row.take(Side::Right, width), searches }), if shares_row { width + GAP } else { 0.0 })
+        let values = model.settings.bars.overview.then_some(&model.values);
+        scene.add_overview(Overview::new(
+            panel,
+            strip,
+            values,
+            self.colours.series_colour(0),
+            &model.environment.theme,
+        ));
     }
 
-    fn draw_plot(&self, mut room: Room, scene: &mut Scene) {
-        let upright = self.upright();
-        let (category_side, value_side, overview_side) =
-            if upright { (Side::Bottom, Side::Left, Side::Bottom) } else { (Side::Left, Side::Bottom, Side::Right) };
-        let (category_title, value_title) = self.titles(room.0);
-        let value_title = value_title.map(|title| Title::place(title, &mut room, value_side));
-        let values = ValueAxis::place(self, &mut room);
-        let (length, _) = self.length_and_depth(room.0);
-        // The category title takes nothing from the axis' length, so the window is known here.
-        let window = self.viewport.window(self.model, length);
-        let overview = overview::place(self, &mut room, overview_side, window);
-        let category_title = category_title.map(|title| Title::place(title, &mut room, category_side));
-        let categories = CategoryAxis::place(self, &mut room, window);
+    fn draw_plot(&self, mut area: Rect, scene: &mut Scene) {
+        let whole = area;
+        let value_title = self.place_value_title(whole, &mut area);
+        let (scale, values) = value_axis::place(self, &mut area);
+        // What follows takes nothing from the length of the category axis.
+        let (length, _) = self.length_and_depth(area);
+        let view = self.in_view(length);
+        let overview = self.place_overview(&mut area, length);
+        let category_title = self.place_category_title(whole, &mut area);
+        let categories = CategoryAxis::place(self, &mut area, length, view);
 
-        let area = whole_pixels(room.0, self.ratio);
-        if area.width < 2.0 || area.height < 2.0 {
-            return;
-        }
-        let plane = Plane { area, upright, window, scale: values.scale.clone() };
-        let mut panel = Panel::new(area);
-        values.draw(self, &plane, &mut panel, scene);
-        bars::draw(self, &plane, &mut panel, scene);
-        scene.panels.push(panel);
+        let Some(panel) = self.panel(area, view, scale) else { return };
+        self.open(&panel, scene);
+        values.draw(&panel, scene);
         if let Some(categories) = categories {
-            categories.draw(self, &plane, scene);
+            categories.draw(self, &panel, scene);
         }
-        let taken = lines::draw(self, &plane, scene);
-        data_labels::draw(self, &plane, taken, scene);
+        self.draw_marks(&panel, scene);
         if let Some(strip) = overview {
-            overview::draw(self, &plane, strip, scene);
+            self.draw_overview(&panel, strip, scene);
         }
-        let titles = [category_title, value_title].into_iter().flatten();
-        scene.labels.extend(titles.filter_map(|title| title.beside(self, area)));
-        scene.plot = Some(plane);
+        [category_title, value_title].iter().flatten().for_each(|title| title.draw(panel.area, scene));
     }
 
-    fn titles(&self, room: Rect) -> (Option<Label>, Option<Label>) {
-        let Model { settings, environment, .. } = self.model;
-        let title = |shown: bool, own: &str, automatic: String, face: &Face, colour: Option<Colour>| {
-            let text = Some(one_line(own)).filter(|own| !own.is_empty()).unwrap_or(automatic);
-            let roomy = room.width >= 18.0 * face.line_height() && room.height >= 13.0 * face.line_height();
-            let colour = environment.theme.ink(colour.or(Some(environment.theme.foreground)));
-            (shown && roomy && !text.is_empty()).then(|| Label::new(text, face, colour))
-        };
-        let (along, across) = (&settings.category_axis, &settings.value_axis);
-        let along_face = environment.face(&along.font_family, along.font_size, false);
-        let across_face = environment.face(&across.font_family, across.font_size, false);
-        (
-            title(along.show && along.show_title, &along.title, self.model.category_title(), &along_face, along.colour),
-            title(across.show_title, &across.title, self.model.value_title(), &across_face, across.colour),
-        )
+    /// A panel in `area`, unless that is too small to draw in.
+    fn panel(&self, area: Rect, view: Interval, scale: Scale) -> Option<Panel> {
+        let mut panel = Panel::new(area.whole_pixels(self.ratio), self.model.index.positions.clone(), scale);
+        (panel.vertical, panel.view, panel.ratio) = (self.vertical(), view, self.ratio);
+        (panel.area.width >= 2.0 && panel.area.height >= 2.0).then_some(panel)
     }
 
-    fn scrolls(&self, window: Window) -> bool {
-        window.span < self.model.len() as f64
+    /// Adds a panel to the scene, with its gridlines.
+    fn open(&self, panel: &Panel, scene: &mut Scene) {
+        scene.add_panel(panel);
+        ValueAxis::draw_lines(panel, self.model.settings.value_axis.gridlines, &self.model.environment.theme, scene);
+    }
+
+    fn draw_marks(&self, panel: &Panel, scene: &mut Scene) {
+        self.pen(scene).draw(&self.model.bars(), panel);
+        let taken = reference_lines::draw(self, panel, scene);
+        data_labels::draw(self, panel, taken, scene);
+    }
+
+    fn pen<'s>(&'s self, scene: &'s mut Scene) -> Pen<'s> {
+        let mut pen = Pen::new(scene, self.model.environment, self.colours);
+        pen.focus = self.view.focus;
+        pen
+    }
+
+    fn place_category_title(&self, whole: Rect, area: &mut Rect) -> Option<AxisTitle> {
+        let axis = &self.model.settings.category_axis;
+        let text = (axis.show && axis.show_title).then(|| own_or(&axis.title, self.model.category_title()))?;
+        self.place_title(text, (&axis.font_family, axis.font_size, axis.colour), self.sides().0, whole, area)
+    }
+
+    fn place_value_title(&self, whole: Rect, area: &mut Rect) -> Option<AxisTitle> {
+        let axis = &self.model.settings.value_axis;
+        let text = axis.show_title.then(|| own_or(&axis.title, self.model.value_title()))?;
+        self.place_title(text, (&axis.font_family, axis.font_size, axis.colour), self.sides().1, whole, area)
+    }
+
+    /// Titles are the first to go when the `whole` plot is small.
+    fn place_title(
+        &self,
+        text: String,
+        (family, points, colour): (&str, f64, Option<Colour>),
+        side: Side,
+        whole: Rect,
+        area: &mut Rect,
+    ) -> Option<AxisTitle> {
+        let environment = self.model.environment;
+        let face = environment.face(family, points, false);
+        let fits = whole.width >= 18.0 * face.line_height() && whole.height >= 13.0 * face.line_height();
+        let colour = environment.theme.ink(colour.or(Some(environment.theme.foreground)));
+        (fits && !text.is_empty()).then(|| AxisTitle::place(text, face, colour, side, area))
     }
 }
 
-impl Title {
-    fn place(label: Label, room: &mut Room, side: Side) -> Self {
-        let strip = room.take(side, label.font.line_height());
-        room.take(side, GAP / 2.0);
-        Self { label, strip, side }
-    }
-
-    /// The title, centred on the plot.
-    fn beside(self, stage: &Stage, plot: Rect) -> Option<Label> {
-        let face = stage.model.environment.typesetter.face(self.label.font);
-        let (mut centre, room, angle) = match self.side {
-            Side::Left => (self.strip.centre(), plot.height, FRAC_PI_2),
-            _ => (self.strip.centre(), plot.width, 0.0),
-        };
-        match self.side {
-            Side::Left => centre.y = plot.centre().y,
-            _ => centre.x = plot.centre().x,
-        }
-        let text = Some(face.shorten(&self.label.text, room)).filter(|text| !text.is_empty())?;
-        Some(Label::new(text, &face, self.label.colour).turned(angle).at(centre, Label::MIDDLE))
-    }
+/// The author's text, or else the automatic one.
+fn own_or(own: &str, automatic: String) -> String {
+    Some(one_line(own)).filter(|own| !own.is_empty()).unwrap_or(automatic)
 }

@@ -3,13 +3,13 @@
 use std::f64::consts::FRAC_PI_2;
 use std::rc::Rc;
 
-use super::Stage;
-use crate::chart::model::Model;
-use crate::chart::scene::Label;
-use crate::chart::settings::{Layout, Units};
-use crate::chart::typeset::Face;
 use ochre::Colour;
 use ochre::format::{DisplayUnit, Formatter};
+use ochre::plot::{Face, Label};
+
+use super::Figure;
+use crate::chart::model::Model;
+use crate::chart::settings::{Layout, Units};
 
 /// Writes numbers in one style, each in its own format.
 pub(super) struct Numbers<'a> {
@@ -54,16 +54,16 @@ impl<'a> Numbers<'a> {
         if self.shares {
             return self.label(model.shared_format(), 0.5).width;
         }
-        let (format, reach) = (model.longest(0..model.len()).and_then(|spot| model.format(spot)), model.reach());
+        let (format, reach) = (model.longest(0..model.len()).and_then(|part| model.format(part)), model.reach());
         [reach.min, reach.max].map(|value| self.label(format.clone(), value).width).into_iter().fold(0.0, f64::max)
     }
 
     /// Stands the labels upright where they are much wider than their bars, and upright ones fit.
-    pub fn turn_to_fit(&mut self, stage: &Stage, step: f64) {
+    pub fn turn_to_fit(&mut self, figure: &Figure, step: f64) {
         let lanes = self.model.lanes();
         let gaps = if lanes > 1 { self.model.settings.bars.spacing / 100.0 } else { 0.0 };
         let pitch = step * (1.0 - gaps) / lanes as f64;
-        if stage.upright() && self.widest() > pitch && pitch >= self.line_height() {
+        if figure.vertical() && self.widest() > pitch && pitch >= self.line_height() {
             self.angle = FRAC_PI_2;
         }
     }

@@ -3,20 +3,20 @@
 use std::cell::OnceCell;
 
 use super::ranking::{Ranking, Top};
-use super::summary::{Layer, Summary};
 use crate::chart::settings::{ChartSettings, Layout};
 use ochre::data::{Categorical, CategoryColumn, MAX_SERIES, ValueColumn};
 use ochre::format::{Formatter, Locale};
+use ochre::plot::{Positions, Stacking, Summary, Values};
 use ochre_common::roles;
 
 /// The settings that an index depends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Recipe {
+pub struct IndexOptions {
     pub layout: Layout,
     pub top: Option<Top>,
 }
 
-impl Recipe {
+impl IndexOptions {
     pub fn of(settings: &ChartSettings) -> Self {
         let top = &settings.top_n;
         Self {
@@ -24,18 +24,26 @@ impl Recipe {
             top: top.show.then_some(Top { count: (top.count as usize).max(1), others: top.others }),
         }
     }
+
+    fn stacking(self) -> Stacking {
+        match self.layout {
+            Layout::Clustered => Stacking::None,
+            Layout::Stacked => Stacking::Stacked,
+            Layout::Percent => Stacking::Shares,
+        }
+    }
 }
 
 /// The values, or the highlights, of the drawn columns.
-#[derive(Default)]
 struct Stored {
+    stacking: Stacking,
     /// Under Top N, the numbers as they are drawn.
     ranked: Option<Vec<Vec<f64>>>,
     summary: Summary,
 }
 
 pub struct Index {
-    pub recipe: Recipe,
+    pub options: IndexOptions,
     /// The positions in the data's `values` of the series that are drawn.
     pub columns: Vec<usize>,
     /// The positions in the data's `categories` of the axis fields, with their formats.
@@ -43,8 +51,8 @@ pub struct Index {
     pub ranking: Option<Ranking>,
     /// The rows taken in so far.
     pub rows: usize,
-    /// The number of places along the category axis.
-    pub len: usize,
+    /// The slots along the category axis.
+    pub positions: Positions,
     /// Some highlight is longer than its bar, or points the other way.
     pub highlights_overflow: bool,
     pub average: OnceCell<Option<f64>>,
@@ -54,10 +62,10 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn new(data: &Categorical, recipe: Recipe, locale: &Locale) -> Self {
+    pub fn new(data: &Categorical, options: IndexOptions, locale: &Locale) -> Self {
         let levels = data.categories().iter().map(CategoryColumn::column).enumerate();
         let mut index = Self {
-            recipe,
+            options,
             columns: Vec::new(),
             levels: levels
                 .filter(|(_, field)| field.has_role(roles::AXIS))
@@ -65,11 +73,11 @@ impl Index {
                 .collect(),
             ranking: None,
             rows: 0,
-            len: 0,
+            positions: Positions::bands(0),
             highlights_overflow: false,
             average: OnceCell::new(),
             median: OnceCell::new(),
-            values: Stored::default(),
+            values: Stored::new(options.stacking()),
             highlights: None,
         };
         index.extend(data);
@@ -83,21 +91,16 @@ impl Index {
         (self.rows, self.average, self.median) = (data.len(), OnceCell::new(), OnceCell::new());
         let values = self.numbers(data, ValueColumn::numbers);
         let highlights = self.numbers(data, highlights_of);
-        let mut known = std::mem::replace(&mut self.len, data.len());
-        if let Some(top) = self.recipe.top {
+        let mut known = std::mem::replace(&mut self.positions, Positions::bands(data.len())).len();
+        if let Some(top) = self.options.top {
             let ranking = Ranking::new(&values, data.len(), top);
-            (known, self.len, self.highlights_overflow) = (0, ranking.len(), false);
+            (known, self.positions, self.highlights_overflow) = (0, Positions::bands(ranking.len()), false);
             self.ranking = Some(ranking);
         }
-        let stacked = match self.recipe.layout {
-            Layout::Clustered => false,
-            Layout::Stacked => values.len() > 1,
-            Layout::Percent => true,
-        };
         let ranking = self.ranking.as_ref();
-        self.values.extend(&values, ranking, self.len, stacked);
+        self.values.extend(&values, ranking);
         if highlights.iter().any(|series| !series.is_empty()) {
-            self.highlights.get_or_insert_default().extend(&highlights, ranking, self.len, stacked);
+            self.highlights.get_or_insert_with(|| Stored::new(self.options.stacking())).extend(&highlights, ranking);
             self.highlights_overflow |= self.overflows_from(data, known);
         }
     }
@@ -106,18 +109,18 @@ impl Index {
         let (values, Some(highlights)) = (self.values(data), self.highlights(data)) else {
             return false;
         };
-        values.series.iter().zip(&highlights.series).any(|(values, highlights)| {
+        values.series().iter().zip(highlights.series()).any(|(values, highlights)| {
             let mut pairs = values.iter().zip(*highlights).skip(first);
             pairs.any(|(&value, &part)| part > value.max(0.0) || part < value.min(0.0))
         })
     }
 
-    pub fn values<'a>(&'a self, data: &'a Categorical) -> Layer<'a> {
-        self.values.layer(self.numbers(data, ValueColumn::numbers))
+    pub fn values<'a>(&'a self, data: &'a Categorical) -> Values<'a> {
+        self.values.with(self.numbers(data, ValueColumn::numbers))
     }
 
-    pub fn highlights<'a>(&'a self, data: &'a Categorical) -> Option<Layer<'a>> {
-        Some(self.highlights.as_ref()?.layer(self.numbers(data, highlights_of)))
+    pub fn highlights<'a>(&'a self, data: &'a Categorical) -> Option<Values<'a>> {
+        Some(self.highlights.as_ref()?.with(self.numbers(data, highlights_of)))
     }
 
     fn numbers<'a>(&self, data: &'a Categorical, read: fn(&ValueColumn) -> &[f64]) -> Vec<&'a [f64]> {
@@ -127,17 +130,20 @@ impl Index {
 }
 
 impl Stored {
-    fn extend(&mut self, series: &[&[f64]], ranking: Option<&Ranking>, len: usize, stacked: bool) {
-        let Some(ranking) = ranking else {
-            return self.summary.extend(series, len, stacked);
-        };
-        let ranked = self.ranked.insert(series.iter().map(|values| ranking.arrange(values)).collect());
-        self.summary = Summary::default();
-        self.summary.extend(&slices(ranked), len, stacked);
+    fn new(stacking: Stacking) -> Self {
+        Self { stacking, ranked: None, summary: Summary::new(&[], stacking) }
     }
 
-    fn layer<'a>(&'a self, series: Vec<&'a [f64]>) -> Layer<'a> {
-        Layer { series: self.ranked.as_deref().map_or(series, slices), summary: &self.summary }
+    fn extend(&mut self, series: &[&[f64]], ranking: Option<&Ranking>) {
+        let Some(ranking) = ranking else {
+            return self.summary.extend(series);
+        };
+        let ranked = self.ranked.insert(series.iter().map(|values| ranking.arrange(values)).collect());
+        self.summary = Summary::new(&slices(ranked), self.stacking);
+    }
+
+    fn with<'a>(&'a self, series: Vec<&'a [f64]>) -> Values<'a> {
+        self.summary.of(self.ranked.as_deref().map_or(series, slices))
     }
 }
 

@@ -3,48 +3,29 @@
 //! A slot is a row of the data, except under Top N.
 
 mod index;
-mod pyramid;
 mod ranking;
-mod summary;
 mod warnings;
 
 use std::ops::Range;
 
-pub use index::{Index, Recipe, columns_in};
-pub use pyramid::Extent;
-pub use summary::Layer;
-
-use super::Environment;
-use super::settings::{ChartSettings, Layout};
-use super::typeset::one_line;
 use ochre::Text;
-use ochre::data::{Categorical, CategoryColumn, Column, Value, ValueColumn};
+use ochre::data::{Categorical, CategoryColumn, Column, DataPoint, Series, Value, ValueColumn};
 use ochre::format::Formatter;
+use ochre::plot::{Bars, Environment, Extent, Part, Values, one_line};
+
+pub use index::{Index, IndexOptions, columns_in};
+
+use super::settings::{ChartSettings, Layout};
 
 const OTHERS: Text = Text::new("Chart_Others", "Others (sum)");
-
-/// One bar's place in the data.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Spot {
-    pub slot: usize,
-    pub series: usize,
-}
-
-/// Where a bar starts and ends on the value axis.
-#[derive(Clone, Copy, Debug)]
-pub struct Segment {
-    pub spot: Spot,
-    pub from: f64,
-    pub to: f64,
-}
 
 pub struct Model<'a> {
     pub data: &'a Categorical,
     pub index: &'a Index,
     pub settings: &'a ChartSettings,
     pub environment: &'a Environment,
-    pub values: Layer<'a>,
-    pub highlights: Option<Layer<'a>>,
+    pub values: Values<'a>,
+    pub highlights: Option<Values<'a>>,
 }
 
 impl<'a> Model<'a> {
@@ -59,15 +40,15 @@ impl<'a> Model<'a> {
     }
 
     pub fn len(&self) -> usize {
-        self.index.len
+        self.index.positions.len()
     }
 
     pub fn series_count(&self) -> usize {
-        self.values.series.len()
+        self.values.series().len()
     }
 
     pub fn layout(&self) -> Layout {
-        self.index.recipe.layout
+        self.index.options.layout
     }
 
     /// How many bars stand side by side in one slot.
@@ -87,10 +68,15 @@ impl<'a> Model<'a> {
         row.into_iter().chain(ranking.into_iter().flat_map(|ranking| ranking.others(self.data.len())))
     }
 
-    /// The spot itself, or the last slot or series where it lies beyond them.
-    pub fn nearest(&self, spot: Spot) -> Spot {
+    /// The part itself, or the last slot or series where it lies beyond them.
+    pub fn nearest(&self, part: Part) -> Part {
         let last = |count: usize| count.saturating_sub(1);
-        Spot { slot: spot.slot.min(last(self.len())), series: spot.series.min(last(self.series_count())) }
+        Part::new(0, part.slot.min(last(self.len())), part.series.min(last(self.series_count())))
+    }
+
+    pub fn bars(&self) -> Bars<'a> {
+        let bars = Bars::new(self.values.clone()).with_spacing(self.settings.bars.spacing / 100.0);
+        bars.with_highlights(self.highlights.clone(), self.index.highlights_overflow)
     }
 
     pub fn column(&self, series: usize) -> &'a ValueColumn {
@@ -142,9 +128,9 @@ impl<'a> Model<'a> {
     }
 
     /// A bar's format string, which may be its row's own.
-    pub fn format(&self, spot: Spot) -> Option<String> {
-        let row = self.rows(spot.slot).next().unwrap_or_default();
-        self.column(spot.series).cell(row).format().map(str::to_owned)
+    pub fn format(&self, part: Part) -> Option<String> {
+        let row = self.rows(part.slot).next().unwrap_or_default();
+        self.column(part.series).cell(row).format().map(str::to_owned)
     }
 
     pub fn formatter(&self, format: Option<&str>) -> Formatter {
@@ -160,44 +146,21 @@ impl<'a> Model<'a> {
     }
 
     /// The bar that reaches furthest from the baseline, or the largest part of such a stack.
-    pub fn longest(&self, slots: Range<usize>) -> Option<Spot> {
-        let reach = self.values.reach(slots);
-        let slot = reach.furthest_row();
-        let lengths =
-            (0..self.series_count()).filter_map(|series| Some((self.values.value(slot, series)?.abs(), series)));
-        let (_, series) = lengths.max_by(|a, b| a.0.total_cmp(&b.0))?;
-        (!reach.is_empty()).then_some(Spot { slot, series })
-    }
-
-    /// What the values of a slot are divided by before they are drawn.
-    pub fn divisor(&self, slot: usize) -> f64 {
-        if self.layout() == Layout::Percent { self.values.stack(slot).size() } else { 1.0 }
-    }
-
-    /// The bars of one slot. Negatives stack apart from positives.
-    pub fn segments(&self, layer: &Layer, slot: usize) -> impl Iterator<Item = Segment> {
-        let (divisor, stacks) = (self.divisor(slot), self.layout() != Layout::Clustered);
-        let (mut up, mut down) = (0.0, 0.0);
-        (0..layer.series.len()).filter_map(move |series| {
-            let value = layer.value(slot, series)? / divisor;
-            let end: &mut f64 = if value < 0.0 { &mut down } else { &mut up };
-            let from = if stacks { *end } else { 0.0 };
-            *end = (from + value).clamp(f64::MIN, f64::MAX);
-            Some(Segment { spot: Spot { slot, series }, from, to: *end })
-        })
+    pub fn longest(&self, slots: Range<usize>) -> Option<Part> {
+        self.values.longest(slots).map(|(slot, series)| Part::new(0, slot, series))
     }
 
     /// The extent of single values and highlights.
     pub fn extent(&self) -> Extent {
-        self.over_layers(|layer| layer.extent(0..self.len()))
+        self.with_highlights(|values| values.extent(0..self.len()))
     }
 
     /// How far bars and highlights reach.
     pub fn reach(&self) -> Extent {
-        self.over_layers(|layer| layer.reach(0..self.len()))
+        self.with_highlights(|values| values.reach(0..self.len()))
     }
 
-    fn over_layers(&self, measure: impl Fn(&Layer) -> Extent) -> Extent {
+    fn with_highlights(&self, measure: impl Fn(&Values) -> Extent) -> Extent {
         let mut extent = measure(&self.values);
         if let Some(highlights) = &self.highlights {
             extent.include(&measure(highlights));
@@ -228,6 +191,11 @@ impl<'a> Model<'a> {
     pub fn in_axis_units(&self, typed: f64) -> f64 {
         if self.layout() == Layout::Percent { typed / 100.0 } else { typed }
     }
+}
+
+/// What an entry of the legend stands for: a member of the Legend field, or else a measure.
+pub fn series_point(data: &Categorical, values: &ValueColumn) -> DataPoint {
+    data.series_of(values).map_or_else(|| values.column().point(), Series::point)
 }
 
 fn names<'a>(fields: impl Iterator<Item = &'a Column>) -> String {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::summary::Stack;
+use ochre::plot::Stack;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Top {
@@ -26,7 +26,7 @@ impl Ranking {
         let mut best: Vec<(f64, usize)> = Vec::new();
         let mut bar = None;
         for row in 0..len {
-            let total = Stack::of(series, row).total().unwrap_or(f64::NEG_INFINITY);
+            let total = Stack::of(series, row).net().unwrap_or(f64::NEG_INFINITY);
             if bar.is_none_or(|bar| total > bar) {
                 best.push((total, row));
             }

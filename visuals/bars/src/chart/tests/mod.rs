@@ -1,2 +1,5 @@
+mod interaction;
+mod layout;
+mod properties;
+mod selecting;
 mod snapshots;
-pub mod svg;

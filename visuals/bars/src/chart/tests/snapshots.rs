@@ -3,10 +3,10 @@
 
 use ochre::Colour;
 use ochre::geometry::{Point, Size};
+use ochre::plot::{Input, Key, Keys};
 use ochre::serde_json::{Value as Json, json};
 
 use crate::chart::fixtures::{Picked, Rig, names, shape, words};
-use crate::chart::{Input, Key, Keys};
 
 const BLANK: f64 = f64::NAN;
 

@@ -1,0 +1,94 @@
+//! The axis of numbers or dates that lie at their values.
+
+use std::rc::Rc;
+
+use super::band::tick;
+use crate::Colour;
+use crate::format::{Formatter, Locale};
+use crate::geometry::{Point, Rect};
+use crate::plot::area::GAP;
+use crate::plot::environment::Theme;
+use crate::plot::label::Label;
+use crate::plot::panel::{Edges, Panel};
+use crate::plot::scale::{Domain, Scale};
+use crate::plot::scene::Scene;
+use crate::plot::text::Face;
+use crate::plot::time::{TickSpace, time_ticks};
+
+/// A labelled place on a continuous axis.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tick {
+    position: f64,
+    label: String,
+    second_line: Option<String>,
+}
+
+impl Tick {
+    /// A tick at `position`. The second line names a larger unit, such as the year under a month.
+    pub fn new(position: f64, label: String, second_line: Option<String>) -> Self {
+        Self { position, label, second_line }
+    }
+}
+
+/// The position axis of a linear or time scale: beneath a vertical panel, or on the left of another.
+pub struct ContinuousAxis {
+    ticks: Vec<Tick>,
+    face: Rc<Face>,
+    colour: Colour,
+    vertical: bool,
+}
+
+impl ContinuousAxis {
+    /// An axis with these ticks, which must rise and be far enough apart for their labels.
+    pub fn new(ticks: Vec<Tick>, face: Rc<Face>, colour: Colour, vertical: bool) -> Self {
+        Self { ticks, face, colour, vertical }
+    }
+
+    /// The round ticks of `scale` for an axis `length` pixels long beneath a panel. Those of dates
+    /// follow the calendar.
+    pub fn ticks(scale: &Scale, length: f64, face: &Face, locale: &Locale) -> Vec<Tick> {
+        if scale.is_time() {
+            let width = |text: &str| face.width(text);
+            let ticks =
+                time_ticks((scale.min, scale.max), None, locale, &TickSpace::new(length, &width).on_two_lines());
+            return ticks.into_iter().map(|tick| Tick::new(tick.millis, tick.label, tick.larger)).collect();
+        }
+        let domain = Domain { min: Some(scale.min), max: Some(scale.max), ..Domain::new(scale.min, scale.max) };
+        let nice = Scale::nice(domain, length / (face.line_height() * 6.0));
+        let labels = nice.tick_labels(Formatter::new(None, locale), crate::format::DisplayUnit::None);
+        nice.ticks.iter().zip(labels).map(|(&position, label)| Tick::new(position, label, None)).collect()
+    }
+
+    /// The space that it needs beside its panel.
+    pub fn thickness(&self) -> f64 {
+        let lines = 1 + usize::from(self.ticks.iter().any(|tick| tick.second_line.is_some()));
+        let widest = || self.face.widest(self.ticks.iter().map(|tick| &tick.label)).ceil();
+        GAP + if self.vertical { lines as f64 * self.face.line_height() } else { widest() }
+    }
+
+    /// Draws the labels in `strip`. Those beneath a panel may spread as far left and right as `limits`.
+    pub fn draw(&self, panel: &Panel, strip: Rect, limits: Edges, theme: &Theme, scene: &mut Scene) {
+        let ((first, last), line) = (panel.along_edges(), self.face.line_height());
+        let mut taken = f64::NEG_INFINITY;
+        for Tick { position, label, second_line } in &self.ticks {
+            let (along, texts) = (panel.along(*position), std::iter::once(label).chain(second_line));
+            let half = if self.vertical { self.face.widest(texts.clone()) } else { line } / 2.0;
+            let (low, high) = if self.vertical { limits } else { (first - GAP / 2.0, last) };
+            // A label at either end moves inwards, and goes if that brings it up to its neighbour.
+            let middle = along.max(low + half).min(high - half);
+            if !(first - 1e-6..=last + 1e-6).contains(&along) || middle - half < taken.max(low - 1e-6) {
+                continue;
+            }
+            taken = middle + half + if self.vertical { GAP / 2.0 } else { 0.0 };
+            scene.add_on_top(tick(panel, along, self.colour, theme));
+            for (index, text) in texts.take(if self.vertical { 2 } else { 1 }).enumerate() {
+                let label = Label::new(text.clone(), &self.face, self.colour);
+                scene.labels.push(if self.vertical {
+                    label.at(Point::new(middle, strip.y + GAP + line * (index as f64 + 0.5)), Label::MIDDLE)
+                } else {
+                    label.at(Point::new(strip.right() - GAP, middle), Label::END)
+                });
+            }
+        }
+    }
+}

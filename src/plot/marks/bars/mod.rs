@@ -1,0 +1,156 @@
+//! Bars: side by side, stacked, or as shares.
+
+mod crowd;
+
+use crate::geometry::Rect;
+use crate::plot::panel::{Edges, Panel};
+use crate::plot::part::Part;
+use crate::plot::pen::{Mark, Pen};
+use crate::plot::region::Region;
+use crate::plot::scale::Domain;
+use crate::plot::values::{Segment, Stacking, Values};
+
+/// A few slots in a wide chart would otherwise be slabs.
+const MAX_THICKNESS: f64 = 120.0;
+/// Below this step there is no space for a gap between slots.
+const GAPS_FROM: f64 = 3.0;
+
+/// A bar for each value of each series. Zero is a hairline, and a blank has no bar.
+///
+/// Where bars share a pixel column nothing is averaged: the column reaches as far as its longest
+/// bars do, and a darker mark shows its minimum.
+#[derive(Clone)]
+pub struct Bars<'a> {
+    values: Values<'a>,
+    highlights: Option<Values<'a>>,
+    highlights_overflow: bool,
+    spacing: f64,
+    shift: f64,
+}
+
+impl<'a> Bars<'a> {
+    /// Bars that stack as `values` do, with a fifth of each slot left empty.
+    pub fn new(values: Values<'a>) -> Self {
+        Self { values, highlights: None, highlights_overflow: false, spacing: 0.2, shift: 0.0 }
+    }
+
+    /// Leaves this share (0 to 1) of each slot empty.
+    #[must_use]
+    pub fn with_spacing(self, spacing: f64) -> Self {
+        Self { spacing, ..self }
+    }
+
+    /// Moves the bars along the axis by this share of their thickness, so that they show behind others.
+    #[must_use]
+    pub fn shifted(self, shift: f64) -> Self {
+        Self { shift, ..self }
+    }
+
+    /// Dims the bars and draws these parts of them solid. If any can `overflow` its bar or point the
+    /// other way, all are drawn half as thick, so that both can be seen.
+    #[must_use]
+    pub fn with_highlights(self, highlights: Option<Values<'a>>, overflow: bool) -> Self {
+        Self { highlights, highlights_overflow: overflow, ..self }
+    }
+
+    /// How many bars stand side by side in one slot.
+    pub fn lanes(&self) -> usize {
+        if self.values.stacking() == Stacking::None { self.values.series().len().max(1) } else { 1 }
+    }
+
+    /// Whether the bars are too thin to have pixels of their own.
+    pub fn is_crowded(&self, panel: &Panel) -> bool {
+        panel.step() < panel.hairline() * self.lanes() as f64
+    }
+
+    /// The segments in front in a slot: the highlights if there are any, and otherwise the values.
+    pub fn front(&self, slot: usize) -> Vec<Segment> {
+        let (values, divisor) = (&self.values, self.values.divisor(slot));
+        match &self.highlights {
+            None => values.segments(slot).collect(),
+            Some(highlights) if self.highlights_overflow => highlights.segments_over(slot, divisor).collect(),
+            // Each highlight starts where its bar does.
+            Some(highlights) => {
+                let parts = values.segments(slot).filter_map(|whole| {
+                    Some(Segment { to: whole.from + highlights.value(slot, whole.series)? / divisor, ..whole })
+                });
+                parts.collect()
+            }
+        }
+    }
+
+    /// What is in view of a segment in [`Bars::front`].
+    pub fn rect(&self, panel: &Panel, segment: Segment) -> Option<Rect> {
+        self.sized_rect(panel, segment, if self.highlights_overflow { 0.5 } else { 1.0 })
+    }
+
+    /// Where a series' bar starts and ends along the axis.
+    pub fn edges(&self, panel: &Panel, slot: usize, series: usize) -> Edges {
+        self.lane(panel, slot, series, 1.0)
+    }
+
+    /// The rectangle of a segment that takes `share` of its lane's thickness.
+    fn sized_rect(&self, panel: &Panel, segment: Segment, share: f64) -> Option<Rect> {
+        let along = self.lane(panel, segment.slot, segment.series, share);
+        let rect = panel.bar(along, segment.from, segment.to, least_length(panel, segment))?;
+        (rect.width > 0.0 && rect.height > 0.0).then_some(rect)
+    }
+
+    fn lane(&self, panel: &Panel, slot: usize, series: usize, share: f64) -> Edges {
+        let (step, lanes, ratio) = (panel.step(), self.lanes() as f64, panel.ratio);
+        let lane = if lanes > 1.0 { series as f64 } else { 0.0 };
+        if step < GAPS_FROM || step < panel.hairline() * lanes * 1.5 {
+            let start = panel.along(panel.positions.of(slot) + (lane / lanes - 0.5) * panel.positions.step());
+            return (start, start + step / lanes);
+        }
+        // Whole device pixels keep every bar equally thick.
+        let whole = |length: f64| (length * ratio).floor().max(1.0) / ratio;
+        let pitch = whole((step * (1.0 - self.spacing) / lanes).min(MAX_THICKNESS));
+        let seam = if lanes > 1.0 && pitch >= 6.0 { panel.hairline() } else { 0.0 };
+        let thickness = whole((pitch - seam) * share + 1e-6);
+        let cluster = pitch * (lanes - 1.0) + thickness;
+        let first = panel.middle(slot) - cluster / 2.0;
+        let start = ((first * ratio).round() + (self.shift * pitch * ratio).round()) / ratio + pitch * lane;
+        (start, start + thickness)
+    }
+}
+
+impl Mark for Bars<'_> {
+    fn domain(&self) -> Domain {
+        let highlights = self.highlights.as_ref().filter(|_| self.values.stacking() != Stacking::Shares);
+        let domain = self.values.domain().union(highlights.map_or(Domain::EMPTY, Values::domain));
+        Domain::of_bars(domain.low, domain.high)
+    }
+
+    fn draw(&self, panel: &Panel, pen: &mut Pen) {
+        if self.is_crowded(panel) {
+            return crowd::draw(self, panel, pen);
+        }
+        let mut add = |rect: Option<Rect>, segment: Segment, may_be_lit: bool| {
+            let (Some(rect), part) = (rect, panel.part(segment.slot, segment.series)) else { return };
+            pen.add_region(Region::new(rect, part, may_be_lit && pen.colouring.is_lit(part)), rect.into());
+        };
+        for slot in panel.slots() {
+            for segment in self.values.segments(slot) {
+                add(self.sized_rect(panel, segment, 1.0), segment, self.highlights.is_none());
+            }
+            if self.highlights.is_some() {
+                self.front(slot).into_iter().for_each(|segment| add(self.rect(panel, segment), segment, true));
+            }
+        }
+    }
+
+    /// A blank has no bar, so its focus ring sits on the baseline.
+    fn locate(&self, panel: &Panel, part: Part) -> Option<Rect> {
+        self.values.series().get(part.series)?;
+        let own = self.values.segments(part.slot).find(|segment| segment.series == part.series);
+        let within = |value: f64| value.max(panel.scale.min).min(panel.scale.max);
+        let (from, to) = own.map_or((0.0, 0.0), |segment| (segment.from, segment.to));
+        panel.bar(self.edges(panel, part.slot, part.series), within(from), within(to), panel.hairline())
+    }
+}
+
+/// A zero shows as a hairline, except inside a stack, where that would hide part of its neighbour.
+fn least_length(panel: &Panel, segment: Segment) -> f64 {
+    if segment.from == 0.0 { panel.hairline() } else { 0.0 }
+}

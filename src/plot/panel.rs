@@ -1,0 +1,186 @@
+//! Maps positions and values to pixels, whichever way a chart is turned.
+
+use std::ops::Range;
+
+use super::part::Part;
+use super::positions::{Interval, Positions};
+use super::scale::Scale;
+use crate::geometry::{Point, Rect};
+
+/// Two pixel coordinates in one direction, in either order.
+pub type Edges = (f64, f64);
+
+/// An area with two scales, on which marks draw. Panels share a scale by holding equal ones.
+///
+/// "Along" is the direction of the position axis, and "across" that of the value axis.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Panel {
+    /// Where it is.
+    pub area: Rect,
+    /// Whether values grow upwards. Otherwise they grow to the right, and positions run down.
+    pub vertical: bool,
+    /// Where its slots lie.
+    pub positions: Positions,
+    /// The stretch of positions that is in view.
+    pub view: Interval,
+    /// The scale of the values.
+    pub scale: Scale,
+    /// Device pixels in a CSS pixel.
+    pub ratio: f64,
+    /// Its number among small multiples. Panels that show the same parts have the same number.
+    pub number: usize,
+}
+
+impl Panel {
+    /// A vertical panel with every slot in view, at one device pixel to a CSS pixel.
+    pub fn new(area: Rect, positions: Positions, scale: Scale) -> Self {
+        Self { area, vertical: true, view: positions.whole(), positions, scale, ratio: 1.0, number: 0 }
+    }
+
+    /// One of its values.
+    pub fn part(&self, slot: usize, series: usize) -> Part {
+        Part::new(self.number, slot, series)
+    }
+
+    /// The slots that are at least partly in view.
+    pub fn slots(&self) -> Range<usize> {
+        self.positions.between(self.view.start, self.view.end())
+    }
+
+    /// Where the position axis starts and ends.
+    pub fn along_edges(&self) -> Edges {
+        if self.vertical { (self.area.x, self.area.right()) } else { (self.area.y, self.area.bottom()) }
+    }
+
+    /// Where the value axis starts and ends.
+    pub fn across_edges(&self) -> Edges {
+        if self.vertical { (self.area.bottom(), self.area.y) } else { (self.area.x, self.area.right()) }
+    }
+
+    /// The length of the position axis.
+    pub fn length(&self) -> f64 {
+        if self.vertical { self.area.width } else { self.area.height }
+    }
+
+    /// The pixels that one slot takes.
+    pub fn step(&self) -> f64 {
+        self.pixels_per_unit() * self.positions.step()
+    }
+
+    /// The thinnest sharp line that is about one CSS pixel wide.
+    pub fn hairline(&self) -> f64 {
+        self.ratio.floor().max(1.0) / self.ratio
+    }
+
+    /// The pixel of a position, which may lie out of view.
+    pub fn along(&self, position: f64) -> f64 {
+        self.along_edges().0 + (position - self.view.start) * self.pixels_per_unit()
+    }
+
+    /// The pixel of a slot's middle.
+    pub fn middle(&self, slot: usize) -> f64 {
+        self.along(self.positions.of(slot))
+    }
+
+    /// Where a run of slots starts and ends.
+    pub fn slot_edges(&self, slots: &Range<usize>) -> Edges {
+        let interval = self.positions.interval(slots);
+        (self.along(interval.start), self.along(interval.end()))
+    }
+
+    /// The pixel of a value. One beyond the scale stays at the edge.
+    pub fn across(&self, value: f64) -> f64 {
+        let (low, high) = self.across_edges();
+        low + (high - low) * self.scale.fraction(value)
+    }
+
+    /// The direction in pixels in which values grow: 1 or -1.
+    pub fn growth(&self) -> f64 {
+        if self.vertical { -1.0 } else { 1.0 }
+    }
+
+    /// The point at these pixels along and across.
+    pub fn point(&self, along: f64, across: f64) -> Point {
+        if self.vertical { Point::new(along, across) } else { Point::new(across, along) }
+    }
+
+    /// The rectangle between these pixels along and across.
+    pub fn rect(&self, along: Edges, across: Edges) -> Rect {
+        let corner = self.point(along.0.min(along.1), across.0.min(across.1));
+        let extent = self.point((along.1 - along.0).abs(), (across.1 - across.0).abs());
+        Rect::new(corner.x, corner.y, extent.x, extent.y)
+    }
+
+    /// A point's coordinate along the position axis.
+    pub fn along_of(&self, point: Point) -> f64 {
+        if self.vertical { point.x } else { point.y }
+    }
+
+    /// The part of `along` that is in view.
+    pub fn clip(&self, along: Edges) -> Option<Edges> {
+        let (first, last) = self.along_edges();
+        let clipped = (along.0.max(first), along.1.min(last));
+        (clipped.1 - clipped.0 > 1e-6).then_some(clipped)
+    }
+
+    /// What is in view of a bar between two values. It is at least `least` pixels long, so that
+    /// zero can differ from blank.
+    pub fn bar(&self, along: Edges, from: f64, to: f64, least: f64) -> Option<Rect> {
+        if from.min(to) > self.scale.max || from.max(to) < self.scale.min {
+            return None;
+        }
+        let mut across = (self.across(from), self.across(to));
+        if (across.1 - across.0).abs() < least {
+            let (low, high) = self.across_edges();
+            let outwards = if to < from { -self.growth() } else { self.growth() } * least;
+            let fits = (low.min(high)..=low.max(high)).contains(&(across.0 + outwards));
+            across.1 = across.0 + if fits { outwards } else { -outwards };
+        }
+        Some(self.rect(self.clip(along)?, across))
+    }
+
+    /// A line `width` thick at `value`, inside the area.
+    pub fn rule(&self, along: Edges, value: f64, width: f64) -> Rect {
+        let (low, high) = self.across_edges();
+        let start = (self.across(value) - width / 2.0).min(low.max(high) - width).max(low.min(high));
+        self.rect(along, (start, start + width))
+    }
+
+    /// Divides the view into columns that can each be drawn once: the slots themselves, or where
+    /// those are thinner than a pixel, pixel columns with the slots whose middles fall in them.
+    /// A mark that draws by these costs the same at any number of rows.
+    pub fn columns(&self) -> Vec<(Edges, Range<usize>)> {
+        let width = self.hairline();
+        if self.step() >= width {
+            return self.slots().map(|slot| (self.slot_edges(&(slot..slot + 1)), slot..slot + 1)).collect();
+        }
+        let (first, last) = self.along_edges();
+        let count = ((last - first) / width - 1e-6).ceil() as usize;
+        let edge = |column: usize| (first + column as f64 * width).min(last);
+        let slot = |column: usize| self.positions.count_up_to(self.position_at(edge(column)));
+        let mut start = slot(0);
+        let columns = (0..count).map(|column| {
+            let end = slot(column + 1);
+            ((edge(column), edge(column + 1)), std::mem::replace(&mut start, end)..end)
+        });
+        columns.filter(|(_, slots)| !slots.is_empty()).collect()
+    }
+
+    pub(super) fn pixels_per_unit(&self) -> f64 {
+        self.length() / self.view.span
+    }
+
+    /// The position at a pixel, kept within the view.
+    pub(super) fn position_at(&self, along: f64) -> f64 {
+        let offset = (along - self.along_edges().0) / self.pixels_per_unit();
+        self.view.start + offset.max(0.0).min(self.view.span)
+    }
+
+    /// The slot in view that is nearest to `point`.
+    pub(super) fn slot_at(&self, point: Point) -> usize {
+        let slots = self.slots();
+        let nearest = self.positions.nearest(self.position_at(self.along_of(point)));
+        if slots.is_empty() { nearest } else { nearest.clamp(slots.start, slots.end - 1) }
+    }
+}

@@ -1,0 +1,193 @@
+//! A chart that selects, from nothing but its scene and its words.
+
+use std::cell::RefCell;
+use std::ops::Range;
+use std::rc::Rc;
+
+use web_sys::Element;
+
+use super::{Client, Surface};
+use crate::data::DataPoint;
+use crate::geometry::Size;
+use crate::host::Host;
+use crate::plot::controls::{Controls, Fact};
+use crate::plot::environment::Environment;
+use crate::plot::figure::Figure;
+use crate::plot::input::{Effect, Hit, Input};
+use crate::plot::part::Part;
+use crate::plot::pen::Colouring;
+use crate::plot::scene::Scene;
+use crate::plot::selector::{Datum, MAX_SELECTED, Selector};
+use crate::{Colour, Result, Text};
+
+const TOO_MANY: Text =
+    Text::new("Plot_TooManySelected", "At most 1,000 points can be selected, because more can hang Power BI.");
+
+/// What a [`ChartView`] needs to know about a visual's data. Its rows are the slots of the scene.
+pub trait Chart {
+    /// Lays the chart out, usually through a [`Plot`](crate::plot::Plot).
+    fn scene(&self, figure: &Figure) -> Scene;
+
+    /// A value's tooltip, which is also its spoken name.
+    fn facts(&self, part: Part, environment: &Environment) -> Vec<Fact>;
+
+    /// The host's point for a value, a row or a series, unless the data has none such.
+    fn point(&self, datum: Datum) -> Option<DataPoint>;
+}
+
+/// A [`Chart`] on the page, with tooltips, selection, the context menu, zoom, the keyboard, spoken
+/// names and high contrast. It leaves the page when dropped.
+pub struct ChartView(Rc<RefCell<View>>);
+
+struct View {
+    surface: Surface,
+    environment: Environment,
+    chart: Option<Rc<dyn Chart>>,
+    selector: Selector<Host>,
+    controls: Controls,
+    scene: Scene,
+    size: Size,
+    /// The report's zoom.
+    scale: f64,
+}
+
+impl ChartView {
+    /// Appends an empty view to `parent`.
+    ///
+    /// # Errors
+    /// If the browser gives no canvas.
+    pub fn new(parent: &Element, host: &Host) -> Result<Self> {
+        let surface = Surface::new(parent, host)?;
+        let view = Rc::new(RefCell::new(View {
+            environment: surface.environment(),
+            chart: None,
+            selector: Selector::new(host.clone()),
+            controls: Controls::default(),
+            scene: Scene::default(),
+            size: Size::default(),
+            scale: 1.0,
+            surface,
+        }));
+        let client = Rc::downgrade(&view);
+        view.borrow_mut().surface.connect(client)?;
+        Ok(Self(view))
+    }
+
+    /// Draws `chart` at the report's zoom `scale`. Call it on every update. The reader's zoom and
+    /// focus stay.
+    ///
+    /// # Errors
+    /// If the browser or the host throws.
+    pub fn show(&self, chart: Rc<dyn Chart>, size: Size, scale: f64) -> Result<()> {
+        let view = &mut *self.0.borrow_mut();
+        view.selector.refresh(true, &|datum| chart.point(datum));
+        (view.environment, view.chart, view.size, view.scale) = (view.surface.environment(), Some(chart), size, scale);
+        view.redraw()
+    }
+
+    /// Call this from [`Visual::selection_changed`](crate::Visual::selection_changed).
+    ///
+    /// # Errors
+    /// If the browser or the host throws.
+    pub fn selection_changed(&self) -> Result<()> {
+        let view = &mut *self.0.borrow_mut();
+        if view.selector.refresh(false, &|_| None) { view.redraw() } else { Ok(()) }
+    }
+}
+
+impl View {
+    fn select(&mut self, hit: &Hit, adds: bool, chart: &dyn Chart) -> Result<()> {
+        let data = match (hit, self.scene.panels.first()) {
+            // A range that is too long to select is one that the reader wants to see closer.
+            (Hit::Range(_, slots), Some(panel)) if slots.len() > MAX_SELECTED => {
+                self.controls.view.viewport.zoom_to(&panel.positions, slots);
+                return Ok(());
+            }
+            (Hit::Range(_, slots), _) => slots.clone().map(|row| Datum { row: Some(row), series: None }).collect(),
+            _ => datum_of(hit).into_iter().collect(),
+        };
+        let selected = self.selector.select(data, adds, false, &|datum| chart.point(datum))?;
+        self.surface.notify((!selected).then(|| self.environment.say(TOO_MANY)))
+    }
+
+    fn follow(&mut self, chart: &dyn Chart) -> Result<()> {
+        let feedback = self.controls.feedback(&self.scene, &|region| {
+            (chart.facts(region.part, &self.environment), point_of(&Hit::Part(region.part), chart))
+        });
+        self.surface.follow(&feedback)
+    }
+}
+
+impl Client for View {
+    fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
+    fn handle(&mut self, input: Input) -> Result<bool> {
+        let (Some(chart), before) = (self.chart.clone(), self.controls.view) else { return Ok(false) };
+        let effect = self.controls.handle(input, &self.scene);
+        match &effect {
+            Effect::Select(hit, keys) => self.select(hit, keys.ctrl, &*chart)?,
+            Effect::Escape => self.select(&Hit::Background, false, &*chart)?,
+            Effect::Menu(hit, at) => self.surface.show_menu(&point_of(hit, &*chart), *at, None)?,
+            Effect::Handled | Effect::Ignored => {}
+        }
+        if before != self.controls.view || matches!(effect, Effect::Select(..) | Effect::Escape) {
+            self.redraw()?;
+        } else {
+            self.follow(&*chart)?;
+        }
+        Ok(effect != Effect::Ignored)
+    }
+
+    fn redraw(&mut self) -> Result<()> {
+        let Some(chart) = self.chart.clone() else { return Ok(()) };
+        let (ratio, environment) = (self.surface.resize(self.size, self.scale)?, &self.environment);
+        let colouring = &Selected { environment, selector: &self.selector, chart: &*chart };
+        self.scene = chart.scene(&Figure { environment, size: self.size, ratio, view: self.controls.view, colouring });
+        self.surface.paint(&self.scene)?;
+        self.follow(&*chart)
+    }
+}
+
+fn datum_of(hit: &Hit) -> Option<Datum> {
+    match *hit {
+        Hit::Part(part) => Some(Datum { row: Some(part.slot), series: Some(part.series) }),
+        Hit::Slot(part) => Some(Datum { row: Some(part.slot), series: None }),
+        Hit::Series(series) => Some(Datum { row: None, series: Some(series) }),
+        _ => None,
+    }
+}
+
+fn point_of(hit: &Hit, chart: &dyn Chart) -> DataPoint {
+    datum_of(hit).and_then(|datum| chart.point(datum)).unwrap_or_default()
+}
+
+/// The theme's colours, and the host's selection.
+struct Selected<'a> {
+    environment: &'a Environment,
+    selector: &'a Selector<Host>,
+    chart: &'a dyn Chart,
+}
+
+impl Colouring for Selected<'_> {
+    fn colour(&self, part: Part) -> Colour {
+        self.environment.colour(part)
+    }
+
+    fn has_selection(&self) -> bool {
+        self.selector.is_active()
+    }
+
+    fn is_selected(&self, part: Part) -> bool {
+        self.selector.covers(part.slot, part.series, &|datum| self.chart.point(datum))
+    }
+
+    fn is_series_selected(&self, series: usize) -> bool {
+        self.selector.covers_series(series, &|datum| self.chart.point(datum))
+    }
+
+    fn selected_slots(&self, _panel: usize) -> Vec<Range<usize>> {
+        self.selector.known_rows().into_iter().map(|row| row..row + 1).collect()
+    }
+}
