@@ -5,6 +5,7 @@ use std::ops::{ControlFlow, Range};
 use super::model::Model;
 use ochre::data::{Categorical, ColumnKind};
 use ochre::format::{Formatter, Locale};
+use ochre::search::{fold, fold_into};
 use ochre_common::phrases::{MATCH_POSITION, NO_MATCHES};
 use ochre_common::roles;
 
@@ -20,19 +21,14 @@ enum Match {
     Whole,
 }
 
-/// How well each row's labels match `query`, whatever the case.
+/// How well each row's labels match `query`, whatever their case and accents.
 fn grade(data: &Categorical, locale: &Locale, query: &str, rows: Range<usize>) -> Vec<Match> {
-    let needle = fold(query.trim()).collect::<String>();
+    let needle = fold(query.trim());
     let mut grades = vec![Match::None; rows.len()];
     let mut folded = String::new();
     let mut test = |row: usize, label: &str| {
         folded.clear();
-        if label.is_ascii() {
-            folded.push_str(label);
-            folded.make_ascii_lowercase();
-        } else {
-            folded.extend(fold(label));
-        }
+        fold_into(label, &mut folded);
         if folded.contains(&needle) {
             let grade = &mut grades[row - rows.start];
             *grade = (*grade).max(if folded.len() == needle.len() { Match::Whole } else { Match::Part });
@@ -50,10 +46,6 @@ fn grade(data: &Categorical, locale: &Locale, query: &str, rows: Range<usize>) -
         }
     }
     grades
-}
-
-fn fold(text: &str) -> impl Iterator<Item = char> {
-    text.chars().flat_map(char::to_lowercase)
 }
 
 /// Every row with a label that contains `query`, as the search box finds them.
