@@ -12,33 +12,65 @@ use super::pick::Picker;
 /// The format pane lists a colour for each category, and grows unusable beyond this many.
 pub const MAX_COLOURED_CATEGORIES: usize = 100;
 
-/// Series names in the order first seen, so that a series keeps its theme colour when a filter
-/// removes the ones before it.
+/// The members of a field in the order first seen, so that each keeps its theme colour when a sort
+/// or a filter moves it.
 #[derive(Default)]
-pub struct ColourOrder {
-    field: Option<String>,
+struct Members {
+    field: String,
     names: Vec<String>,
 }
 
-impl ColourOrder {
-    /// The colour of each series.
-    pub fn assign(&mut self, model: &Model) -> Vec<Colour> {
-        let field = model.data.series_column().map(|field| field.name().to_owned());
-        if field.is_none() || field != self.field || self.names.len() > 4 * MAX_SERIES {
+impl Members {
+    /// The position of each of `names`. It starts afresh for another field, or after `most` members.
+    fn take_in(&mut self, field: String, names: &mut dyn Iterator<Item = String>, most: usize) -> Vec<usize> {
+        if field.is_empty() || field != self.field || self.names.len() > most {
             *self = Self { field, names: Vec::new() };
         }
         let mut taken = Vec::new();
-        let colours = (0..model.series_count()).map(|series| {
-            let name = model.series_name(series);
+        for name in names {
             let known = (0..self.names.len()).find(|at| self.names[*at] == name && !taken.contains(at));
-            let position = known.unwrap_or_else(|| {
+            taken.push(known.unwrap_or_else(|| {
                 self.names.push(name);
                 self.names.len() - 1
-            });
-            taken.push(position);
+            }));
+        }
+        taken
+    }
+}
+
+/// The colours that have been handed out.
+#[derive(Default)]
+pub struct Palette {
+    series: Members,
+    categories: Members,
+    series_colours: Vec<Colour>,
+    /// The position among the theme's colours of each of the first categories.
+    category_positions: Vec<usize>,
+}
+
+impl Palette {
+    pub fn assign(&mut self, model: &Model) {
+        let field = model.data.series_column().map(|field| field.name().to_owned()).unwrap_or_default();
+        let mut names = (0..model.series_count()).map(|series| model.series_name(series));
+        let positions = self.series.take_in(field, &mut names, 4 * MAX_SERIES).into_iter().enumerate();
+        let colour = |(series, position)| {
             chosen_for_series(model, series).unwrap_or_else(|| (model.environment.palette)(position))
-        });
-        colours.collect()
+        };
+        self.series_colours = positions.map(colour).collect();
+
+        let coloured = if model.settings.colours.by_category { model.len().min(MAX_COLOURED_CATEGORIES) } else { 0 };
+        let mut labels = (0..coloured).map(|slot| model.label(slot));
+        self.category_positions =
+            self.categories.take_in(model.category_title(), &mut labels, 4 * MAX_COLOURED_CATEGORIES);
+    }
+
+    /// A category that has moved far down keeps the colour that it had.
+    fn category_position(&self, model: &Model, slot: usize) -> Option<usize> {
+        self.category_positions.get(slot).copied().or_else(|| {
+            let label = (slot < model.len() && self.categories.names.len() > self.category_positions.len())
+                .then(|| model.label(slot))?;
+            self.categories.names.iter().position(|name| *name == label)
+        })
     }
 }
 
@@ -59,7 +91,7 @@ fn stored(objects: &Objects, property: &str) -> Option<Colour> {
 
 pub struct BarColours<'a> {
     model: &'a Model<'a>,
-    series: &'a [Colour],
+    palette: &'a Palette,
     /// The axis fields and series that carry colours for single rows.
     coloured_levels: Vec<&'a CategoryColumn>,
     coloured_series: Vec<bool>,
@@ -67,12 +99,12 @@ pub struct BarColours<'a> {
 }
 
 impl<'a> BarColours<'a> {
-    pub fn new(model: &'a Model<'a>, series: &'a [Colour], picker: &'a dyn Picker) -> Self {
+    pub fn new(model: &'a Model<'a>, palette: &'a Palette, picker: &'a dyn Picker) -> Self {
         let by_row = model.data.series_column().is_none();
         let series_numbers = 0..model.series_count();
         Self {
             model,
-            series,
+            palette,
             coloured_levels: model.levels().rev().filter(|level| by_row && level.has_objects()).collect(),
             coloured_series: series_numbers.map(|series| by_row && model.column(series).has_objects()).collect(),
             picker: picker.is_active().then_some(picker),
@@ -80,11 +112,13 @@ impl<'a> BarColours<'a> {
     }
 
     pub fn varies_by_category(&self) -> bool {
-        self.model.settings.colours.by_category && self.series.len() == 1 && self.model.data.series_column().is_none()
+        self.model.settings.colours.by_category
+            && self.model.series_count() == 1
+            && self.model.data.series_column().is_none()
     }
 
     pub fn series_colour(&self, series: usize) -> Colour {
-        self.series[series]
+        self.palette.series_colours[series]
     }
 
     pub fn bar(&self, part: Part, lit: bool) -> Paint {
@@ -109,8 +143,8 @@ impl Colouring for BarColours<'_> {
             let picked = |objects: &Objects| if by_category { stored(objects, "fill") } else { None };
             places.find_map(|objects| picked(&objects).or_else(|| stored(&objects, "default")))
         });
-        let varied = by_category && part.slot < MAX_COLOURED_CATEGORIES;
-        own.or_else(|| varied.then(|| (self.model.environment.palette)(part.slot))).unwrap_or(self.series[part.series])
+        let varied = || self.palette.category_position(self.model, part.slot).map(&self.model.environment.palette);
+        own.or_else(|| by_category.then(varied)?).unwrap_or(self.series_colour(part.series))
     }
 
     fn has_selection(&self) -> bool {
@@ -128,6 +162,10 @@ impl Colouring for BarColours<'_> {
             let column = self.model.index.columns[part.series];
             self.model.rows(part.slot).take(MAX_ROWS_ASKED).all(|row| picker.covers(self.model.data, row, column))
         })
+    }
+
+    fn is_series_selected(&self, series: usize) -> bool {
+        self.picker.is_some_and(|picker| picker.covers_series(self.model.data, self.model.index.columns[series]))
     }
 
     fn selected_slots(&self, _panel: usize) -> Vec<Range<usize>> {

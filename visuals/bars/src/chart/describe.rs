@@ -43,8 +43,10 @@ fn facts(model: &Model, colours: &BarColours, bar: &Region) -> Vec<Fact> {
     if let Some(part) = model.highlights.as_ref().and_then(|highlights| highlights.value(slot, series)) {
         facts.push(Fact::new(environment.say(HIGHLIGHTED), write(Some(part))));
     }
-    let total = model.values.stack(slot).net().filter(|_| model.series_count() > 1 && model.lanes() == 1);
-    facts.extend(total.map(|total| Fact::new(environment.say(TOTAL), formatter.number(total))));
+    let total = (model.series_count() > 1 && model.lanes() == 1).then(|| model.stack_total(slot)).flatten();
+    facts.extend(
+        total.map(|total| Fact::new(model.marked_if(model.data.lacks_series(), TOTAL), formatter.number(total))),
+    );
     if let Some(row) = row {
         let own = |position: usize| position == model.index.columns[series];
         let extras = columns_in(model.data, roles::TOOLTIPS)

@@ -84,6 +84,11 @@ pub trait Picker {
     /// Asked only about bars that are drawn, never about every row.
     fn covers(&self, data: &Categorical, row: usize, column: usize) -> bool;
 
+    /// Whether the series in `column` is picked as a whole, and not just some of its bars.
+    fn covers_series(&self, _data: &Categorical, _column: usize) -> bool {
+        false
+    }
+
     /// Sorted rows known to hold covered bars, so that those show even inside a crowded column.
     fn known_rows(&self) -> Vec<Range<usize>> {
         Vec::new()

@@ -68,6 +68,10 @@ impl<H: SelectionHost> Picker for Selecting<H> {
         self.0.covers(row, column, &|datum| point(data, datum))
     }
 
+    fn covers_series(&self, data: &Categorical, column: usize) -> bool {
+        self.0.covers_series(column, &|datum| point(data, datum))
+    }
+
     fn known_rows(&self) -> Vec<Range<usize>> {
         runs(self.0.known_rows())
     }

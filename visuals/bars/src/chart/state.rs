@@ -1,12 +1,12 @@
 //! The chart between updates. The rows stay with the caller, who lends them to each call.
 
+use ochre::Message;
 use ochre::data::{Categorical, Change, DataPoint, Sort};
 use ochre::geometry::{Point, Size};
 use ochre::plot::{Controls, Effect, Environment, Feedback, Input, Keys, Part, Scene, Viewport};
 use ochre::settings::FormatPane;
-use ochre::{Colour, Message};
 
-use super::colouring::{BarColours, ColourOrder};
+use super::colouring::{BarColours, Palette};
 use super::layout::{Figure, Toolbar};
 use super::model::{Index, IndexOptions, Model};
 use super::pick::{Pick, Picker, Target};
@@ -23,9 +23,7 @@ pub struct Chart {
     settings: ChartSettings,
     index: Index,
     categories: Categories,
-    colour_order: ColourOrder,
-    colours: Vec<Colour>,
-    partial: bool,
+    palette: Palette,
     controls: Controls,
     search: Search,
     scene: Scene,
@@ -64,9 +62,7 @@ impl Chart {
             environment,
             settings,
             categories: Categories::default(),
-            colour_order: ColourOrder::default(),
-            colours: Vec::new(),
-            partial: false,
+            palette: Palette::default(),
             controls: Controls::default(),
             search: Search::default(),
             scene: Scene::default(),
@@ -96,17 +92,17 @@ impl Chart {
         if fresh {
             self.index = Index::new(data, options, &environment.locale);
         } else if change == Change::Grown {
-            self.index.extend(data);
+            self.index.extend(data, &environment.locale);
         }
         let (old, new) = (&self.settings.bars, &settings.bars);
         if (old.overflow, old.start, old.min_width) != (new.overflow, new.start, new.min_width) {
             self.controls.view.viewport = Viewport::default();
         }
         self.settings.clone_from(settings);
-        (self.environment, self.partial, self.stale) = (environment, partial, true);
+        (self.environment, self.index.partial, self.stale) = (environment, partial, true);
 
         let model = Model::new(data, &self.index, &self.settings, &self.environment);
-        self.colours = self.colour_order.assign(&model);
+        self.palette.assign(&model);
         if fresh || (change == Change::Grown && self.index.ranking.is_some()) {
             self.search.restart();
         }
@@ -169,9 +165,8 @@ impl Chart {
     pub fn lay_out(&mut self, data: &Categorical, picker: &dyn Picker, size: Size, ratio: f64) {
         let (model, mut view) = (self.model(data), self.controls.view);
         view.focus = view.focus.map(|part| model.nearest(part));
-        let colours = &BarColours::new(&model, &self.colours, picker);
-        let figure =
-            Figure { model: &model, colours, size, ratio, view, filters: picker.filters(), partial: self.partial };
+        let colours = &BarColours::new(&model, &self.palette, picker);
+        let figure = Figure { model: &model, colours, size, ratio, view, filters: picker.filters() };
         ((self.scene, self.toolbar), self.stale) = (figure.scene(), false);
     }
 
@@ -186,7 +181,7 @@ impl Chart {
     pub fn feedback(&self, data: &Categorical, picker: &dyn Picker) -> Feedback {
         self.controls.feedback(&self.scene, &|region| {
             let model = self.model(data);
-            describe::region(&model, &BarColours::new(&model, &self.colours, picker), region)
+            describe::region(&model, &BarColours::new(&model, &self.palette, picker), region)
         })
     }
 
@@ -200,7 +195,7 @@ impl Chart {
 
     pub fn pane(&self, data: &Categorical, picker: &dyn Picker, settings: &ChartSettings) -> FormatPane {
         let model = self.model(data);
-        pane::pane(&model, &BarColours::new(&model, &self.colours, picker), settings)
+        pane::pane(&model, &BarColours::new(&model, &self.palette, picker), settings)
     }
 
     fn model<'a>(&'a self, data: &'a Categorical) -> Model<'a> {

@@ -63,6 +63,13 @@ impl Lit {
         })
     }
 
+    /// Whether the filters keep the series in `column` whatever its row.
+    pub fn covers_series(&self, data: &Categorical, column: usize) -> bool {
+        !self.0.is_empty()
+            && !self.fields().any(|field| fields::is_on_axis(data, field))
+            && self.covers(data, 0, column)
+    }
+
     /// The fields that decide whether a bar is lit.
     pub(super) fn fields(&self) -> impl Iterator<Item = usize> {
         self.0.iter().flat_map(|test| match test {

@@ -79,6 +79,10 @@ impl Picker for Filtering {
         self.state.borrow().lit.covers(data, row, column)
     }
 
+    fn covers_series(&self, data: &Categorical, column: usize) -> bool {
+        self.state.borrow().lit.covers_series(data, column)
+    }
+
     fn known_rows(&self) -> Vec<Range<usize>> {
         self.state.borrow().lit_rows.clone()
     }

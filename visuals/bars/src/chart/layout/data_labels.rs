@@ -69,7 +69,7 @@ impl Placer<'_> {
     fn total(&mut self, numbers: &mut Numbers, slot: usize) {
         let model = self.figure.model;
         let (stack, first) = (model.values.stack(slot), self.panel.part(slot, 0));
-        let Some(total) = stack.net() else { return };
+        let Some(total) = model.stack_total(slot) else { return };
         let to = if total < 0.0 { stack.down } else { stack.up.max(0.0) } / model.values.divisor(slot);
         let label = numbers.label(model.format(first), total);
         self.place(&label, Segment { slot, series: 0, from: 0.0, to }, LabelPosition::OutsideEnd);

@@ -40,5 +40,9 @@ pub(super) fn draw(figure: &Figure, legend: PlacedLegend, scene: &mut Scene) {
     for region in scene.regions.iter().filter(|region| has_selection && region.lit) {
         lit[region.part.series] = true;
     }
-    legend.draw(&|series| (Swatch::Square(colours.swatch(series, lit[series])), has_selection && lit[series]), scene);
+    let look = |series: usize| {
+        let pressed = colours.is_series_selected(series);
+        (Swatch::Square(colours.swatch(series, pressed || lit[series])), pressed)
+    };
+    legend.draw(&look, scene);
 }

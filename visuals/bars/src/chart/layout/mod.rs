@@ -39,8 +39,6 @@ pub struct Figure<'a> {
     pub view: ViewState,
     /// Picks filter the report.
     pub filters: bool,
-    /// The query has rows that have not arrived.
-    pub partial: bool,
 }
 
 impl Figure<'_> {

@@ -1,9 +1,9 @@
 //! The constant, average and median lines.
 
+use ochre::data::Sum;
 use ochre::geometry::Rect;
-use ochre::plot::{GAP, Label, Panel, Region, Rule, Scene, one_line};
+use ochre::plot::{GAP, Label, Panel, Part, Region, Rule, Scene, one_line};
 use ochre::{Colour, Text};
-use ochre_common::phrases::PARTIAL;
 
 use super::Figure;
 use super::numbers::concise;
@@ -12,10 +12,14 @@ use crate::chart::settings::Layout;
 
 const AVERAGE: Text = Text::new("Chart_Average", "Average");
 const MEDIAN: Text = Text::new("Chart_Median", "Median");
+const AVERAGE_OF: Text = Text::new("Chart_AverageOf", "Average of {0}");
+const MEDIAN_OF: Text = Text::new("Chart_MedianOf", "Median of {0}");
 
 struct Line {
     name: String,
     value: f64,
+    /// The author gave the value, so every digit of it shows.
+    is_typed: bool,
     colour: Option<Colour>,
     labelled: bool,
     /// The lengths of a dash and of the gap after it, which tell the lines apart without colour.
@@ -26,7 +30,7 @@ struct Line {
 pub(super) fn draw(figure: &Figure, panel: &Panel, scene: &mut Scene) -> Vec<Rect> {
     let (mut taken, mut rules) = (Vec::new(), Vec::new());
     let theme = &figure.model.environment.theme;
-    for line in lines(figure).into_iter().flatten().filter(|line| panel.scale.contains(line.value)) {
+    for line in lines(figure.model).into_iter().flatten().filter(|line| panel.scale.contains(line.value)) {
         let colour = theme.or_foreground(line.colour.unwrap_or(theme.foreground));
         figure.pen(scene).draw(&Rule::new(line.value, colour).dashed(line.dashes.0, line.dashes.1), panel);
         rules.push(panel.rule(panel.along_edges(), line.value, 1.0));
@@ -41,31 +45,37 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, scene: &mut Scene) -> Vec<Rec
     taken
 }
 
-fn lines(figure: &Figure) -> [Option<Line>; 3] {
-    let Model { settings, environment, index, .. } = figure.model;
-    let name = |text: Text| {
-        let name = environment.say(text);
-        if figure.partial { environment.say(PARTIAL.with([name])) } else { name }
-    };
+fn lines(model: &Model) -> [Option<Line>; 3] {
+    let Model { settings, index, .. } = model;
     let (fixed, average, median) = (&settings.constant_line, &settings.average_line, &settings.median_line);
+    let name = |plain: Text, of_measure: Text| {
+        let name = match subject(model) {
+            Subject::Series(series) if model.series_count() > 1 => of_measure.with([model.series_name(series)]),
+            _ => plain.into(),
+        };
+        model.marked_if(index.partial || model.data.lacks_series(), name)
+    };
     [
         fixed.show.then(|| Line {
             name: one_line(&fixed.name),
-            value: figure.model.in_axis_units(fixed.value),
+            value: model.in_axis_units(fixed.value),
+            is_typed: true,
             colour: fixed.colour,
             labelled: fixed.label,
             dashes: (1e6, 0.0),
         }),
-        average.show.then(|| *index.average.get_or_init(|| mean(figure.model))).flatten().map(|value| Line {
-            name: name(AVERAGE),
+        average.show.then(|| *index.average.get_or_init(|| mean(model))).flatten().map(|value| Line {
+            name: name(AVERAGE, AVERAGE_OF),
             value,
+            is_typed: false,
             colour: average.colour,
             labelled: average.label,
             dashes: (8.0, 5.0),
         }),
-        median.show.then(|| *index.median.get_or_init(|| middle(figure.model))).flatten().map(|value| Line {
-            name: name(MEDIAN),
+        median.show.then(|| *index.median.get_or_init(|| middle(model))).flatten().map(|value| Line {
+            name: name(MEDIAN, MEDIAN_OF),
             value,
+            is_typed: false,
             colour: median.colour,
             labelled: median.label,
             dashes: (3.0, 4.0),
@@ -73,34 +83,71 @@ fn lines(figure: &Figure) -> [Option<Line>; 3] {
     ]
 }
 
-/// Visits what the lines describe: every bar, every stack's total, or in a 100% chart the first
-/// series' shares. "Others" is a sum, not a category, and is left out.
-fn for_each_length(model: &Model, mut visit: impl FnMut(f64)) {
-    let values = &model.values;
+/// What the average and the median are of. It is never a blend of different measures.
+#[derive(Clone, Copy)]
+enum Subject {
+    /// The bars of the one measure that a Legend splits.
+    EveryBar,
+    StackTotals,
+    /// The values of one series, or in a 100% chart its shares.
+    Series(usize),
+}
+
+fn subject(model: &Model) -> Subject {
+    match model.layout() {
+        Layout::Stacked if model.values.is_stacked() && model.obstacle_in_stacks().is_none() => Subject::StackTotals,
+        Layout::Clustered | Layout::Stacked if model.data.series_column().is_some() => Subject::EveryBar,
+        _ => Subject::Series(0),
+    }
+}
+
+/// "Others" is a sum, not a category, and is left out.
+fn for_each_length(model: &Model, visit: &mut dyn FnMut(f64)) {
+    let (values, subject) = (&model.values, subject(model));
     for slot in (0..model.len()).filter(|&slot| model.row(slot).is_some()) {
-        match model.layout() {
-            Layout::Clustered => {
-                (0..model.series_count()).filter_map(|series| values.value(slot, series)).for_each(&mut visit);
+        let all = (0..model.series_count()).filter_map(|series| values.value(slot, series));
+        match subject {
+            Subject::EveryBar => all.for_each(&mut *visit),
+            Subject::StackTotals => {
+                Some(Sum::of(all)).filter(|sum| sum.count() > 0).iter().for_each(|sum| visit(sum.value()));
             }
-            Layout::Stacked => values.stack(slot).net().into_iter().for_each(&mut visit),
-            Layout::Percent => values.value(slot, 0).into_iter().for_each(|value| visit(value / values.divisor(slot))),
+            Subject::Series(series) => {
+                values.value(slot, series).iter().for_each(|value| visit(value / values.divisor(slot)));
+            }
         }
     }
 }
 
 fn mean(model: &Model) -> Option<f64> {
-    let (mut sum, mut count) = (0.0, 0);
-    for_each_length(model, |length| (sum, count) = (sum + length, count + 1));
-    (count > 0).then(|| sum / f64::from(count))
+    let mut sum = Sum::default();
+    for_each_length(model, &mut |length| sum.add(length));
+    sum.mean()
 }
 
 fn middle(model: &Model) -> Option<f64> {
     let mut lengths = Vec::with_capacity(model.len());
-    for_each_length(model, |length| lengths.push(length));
+    for_each_length(model, &mut |length| lengths.push(length));
     let count = lengths.len();
     let (below, &mut upper, _) = (count > 0).then(|| lengths.select_nth_unstable_by(count / 2, f64::total_cmp))?;
     let lower = below.iter().copied().reduce(f64::max).filter(|_| count % 2 == 0);
     Some(f64::midpoint(lower.unwrap_or(upper), upper))
+}
+
+/// The line's value in the format of its measure, with the decimals that this would hide.
+fn value_text(model: &Model, line: &Line) -> String {
+    let unit = model.settings.value_axis.units.into();
+    let format = match subject(model) {
+        Subject::Series(series) if !line.is_typed && model.layout() != Layout::Percent => {
+            model.format(Part::new(0, model.values.series_extent(series, 0..model.len()).furthest_slot(), series))
+        }
+        _ => model.shared_format(),
+    };
+    let formatter = model.formatter(format.as_deref()).with_unit(unit);
+    if line.is_typed {
+        formatter.for_typed().number(line.value)
+    } else {
+        concise(&formatter.for_computed(), unit, line.value)
+    }
 }
 
 /// The label at whichever free place beside the line hides the fewest bars.
@@ -115,8 +162,7 @@ fn label(
     let (model, theme) = (figure.model, &figure.model.environment.theme);
     let axis = &model.settings.value_axis;
     let face = model.environment.face(&axis.font_family, axis.font_size, false);
-    let number = model.formatter(model.shared_format().as_deref()).with_unit(axis.units.into());
-    let text = format!("{} {}", line.name, concise(&number, axis.units.into(), line.value));
+    let text = format!("{} {}", line.name, value_text(model, line));
     let mut label =
         Label::new(face.shorten(text.trim(), panel.area.width - GAP), &face, colour.legible_on(theme.background));
     label.backing = Some(if theme.high_contrast.is_some() { theme.background } else { theme.background.faded(0.9) });

@@ -3,7 +3,9 @@
 use std::cell::OnceCell;
 
 use super::ranking::{Ranking, Top};
+use super::totals::obstacle_to_summing;
 use crate::chart::settings::{ChartSettings, Layout};
+use ochre::Message;
 use ochre::data::{Categorical, CategoryColumn, MAX_SERIES, ValueColumn};
 use ochre::format::{Formatter, Locale};
 use ochre::plot::{Positions, Stacking, Summary, Values};
@@ -51,6 +53,10 @@ pub struct Index {
     pub ranking: Option<Ranking>,
     /// The rows taken in so far.
     pub rows: usize,
+    /// The query has more rows than those.
+    pub partial: bool,
+    /// Why there is no "Others", although the author asked for it.
+    pub no_others: Option<Message>,
     /// The slots along the category axis.
     pub positions: Positions,
     /// Some highlight is longer than its bar, or points the other way.
@@ -73,6 +79,8 @@ impl Index {
                 .collect(),
             ranking: None,
             rows: 0,
+            partial: false,
+            no_others: None,
             positions: Positions::bands(0),
             highlights_overflow: false,
             average: OnceCell::new(),
@@ -80,12 +88,12 @@ impl Index {
             values: Stored::new(options.stacking()),
             highlights: None,
         };
-        index.extend(data);
+        index.extend(data, locale);
         index
     }
 
     /// Takes in the rows that have arrived since the last call.
-    pub fn extend(&mut self, data: &Categorical) {
+    pub fn extend(&mut self, data: &Categorical, locale: &Locale) {
         let measures = columns_in(data, roles::VALUES).filter(|(_, values)| values.may_hold_numbers());
         self.columns = measures.map(|(position, _)| position).take(MAX_SERIES).collect();
         (self.rows, self.average, self.median) = (data.len(), OnceCell::new(), OnceCell::new());
@@ -93,7 +101,15 @@ impl Index {
         let highlights = self.numbers(data, highlights_of);
         let mut known = std::mem::replace(&mut self.positions, Positions::bands(data.len())).len();
         if let Some(top) = self.options.top {
-            let ranking = Ranking::new(&values, data.len(), top);
+            let drawn = self.columns.iter().map(|&position| &data.values()[position]);
+            let is_wanted = top.others && data.len() > top.count;
+            self.no_others = is_wanted.then(|| obstacle_to_summing(drawn.clone(), locale)).flatten();
+            // Measures of unlike formats have no sum to rank by, so the first decides.
+            let formatters: Vec<_> = drawn.map(|values| Formatter::new(values.column().format(), locale)).collect();
+            let alike = formatters.windows(2).all(|pair| pair[0].has_same_unit(&pair[1]));
+            let ranked = if alike { &values[..] } else { &values[..1] };
+            let ranking =
+                Ranking::new(ranked, data.len(), Top { others: top.others && self.no_others.is_none(), ..top });
             (known, self.positions, self.highlights_overflow) = (0, Positions::bands(ranking.len()), false);
             self.ranking = Some(ranking);
         }

@@ -4,14 +4,16 @@
 
 mod index;
 mod ranking;
+mod totals;
 mod warnings;
 
 use std::ops::Range;
 
-use ochre::Text;
 use ochre::data::{Categorical, CategoryColumn, Column, DataPoint, Series, Value, ValueColumn};
 use ochre::format::Formatter;
 use ochre::plot::{Bars, Environment, Extent, Part, Values, one_line};
+use ochre::{Message, Text};
+use ochre_common::phrases::PARTIAL;
 
 pub use index::{Index, IndexOptions, columns_in};
 
@@ -100,7 +102,7 @@ impl<'a> Model<'a> {
     pub fn level_label(&self, slot: usize, level: usize) -> String {
         match self.level_value(slot, level) {
             Some(value) => one_line(&self.index.levels[level].1.format(&value)),
-            None if level + 1 == self.level_count() => self.environment.say(OTHERS),
+            None if level + 1 == self.level_count() => self.marked_if(self.index.partial, OTHERS),
             None => String::new(),
         }
     }
@@ -127,10 +129,20 @@ impl<'a> Model<'a> {
         names((0..self.series_count()).map(|series| self.column(series).column()))
     }
 
+    /// The name of a computed figure, which says so if it is `partial`.
+    pub fn marked_if(&self, partial: bool, name: impl Into<Message>) -> String {
+        let name = self.environment.say(name);
+        if partial { self.environment.say(PARTIAL.with([name])) } else { name }
+    }
+
     /// A bar's format string, which may be its row's own.
     pub fn format(&self, part: Part) -> Option<String> {
+        let values = self.column(part.series);
+        if !values.has_objects() {
+            return values.column().format().map(str::to_owned);
+        }
         let row = self.rows(part.slot).next().unwrap_or_default();
-        self.column(part.series).cell(row).format().map(str::to_owned)
+        values.cell(row).format().map(str::to_owned)
     }
 
     pub fn formatter(&self, format: Option<&str>) -> Formatter {

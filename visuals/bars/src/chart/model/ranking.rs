@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use ochre::data::Sum;
 use ochre::plot::Stack;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,9 +57,8 @@ impl Ranking {
         let at = |row: usize| values.get(row).copied().unwrap_or(f64::NAN);
         let mut arranged: Vec<f64> = self.rows.iter().copied().map(at).collect();
         if self.has_others {
-            let others = self.others(values.len()).map(at).filter(|value| !value.is_nan());
-            let sum = others.reduce(|sum, value| (sum + value).clamp(f64::MIN, f64::MAX));
-            arranged.push(sum.unwrap_or(f64::NAN));
+            let sum = Sum::of(self.others(values.len()).map(at));
+            arranged.push(if sum.count() > 0 { sum.value().clamp(f64::MIN, f64::MAX) } else { f64::NAN });
         }
         arranged
     }

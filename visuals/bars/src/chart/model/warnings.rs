@@ -26,6 +26,14 @@ const CROSSED_ENDS: Text = Text::new(
     "Chart_CrossedEnds",
     "The value axis ignores its minimum and maximum, because the minimum is not below the maximum.",
 );
+const NO_OTHERS: Text = Text::new(
+    "Chart_NoOthers",
+    "“Others” is left out, because {0}. Group the smaller categories in the model to show their true value.",
+);
+const NO_TOTALS: Text = Text::new(
+    "Chart_NoTotals",
+    "The stacks have no total, and their height means little, because {0}. Choose the clustered layout.",
+);
 
 impl Model<'_> {
     /// What to show in place of the chart, if there is nothing to draw.
@@ -47,12 +55,19 @@ impl Model<'_> {
         let drawn = (0..self.series_count()).map(|series| self.column(series));
         let not_finite: usize = drawn.map(ValueColumn::non_finite).sum();
         let measures = columns_in(self.data, roles::VALUES).filter(|(_, values)| values.may_hold_numbers());
+        let because = |text: Text, reason: Message| text.with([self.environment.say(reason)]);
         let warnings = [
             self.not_numeric(),
             (not_finite > 0).then(|| NOT_FINITE.with([self.environment.count(not_finite)])),
             (measures.count() > MAX_SERIES).then(|| TOO_MANY_SERIES.with([MAX_SERIES.to_string()])),
             (self.wants_log() && !self.is_logarithmic()).then(|| NO_LOG.into()),
             self.fixed_ends().is_none().then(|| CROSSED_ENDS.into()),
+            self.index.no_others.clone().map(|reason| because(NO_OTHERS, reason)),
+            self.values
+                .is_stacked()
+                .then(|| self.obstacle_in_stacks())
+                .flatten()
+                .map(|reason| because(NO_TOTALS, reason)),
         ];
         warnings.into_iter().flatten().collect()
     }

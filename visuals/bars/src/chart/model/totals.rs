@@ -1,0 +1,59 @@
+//! The sums that the chart makes, and the reasons not to make one.
+
+use ochre::data::{Sum, ValueColumn};
+use ochre::format::Locale;
+use ochre::plot::Part;
+use ochre::{Message, Text};
+
+use super::Model;
+
+const NOT_ADDITIVE: Text =
+    Text::new("Chart_NotAdditive", "“{0}” does not add up, as averages and distinct counts do not");
+const UNLIKE_FORMATS: Text =
+    Text::new("Chart_UnlikeFormats", "the values have unlike formats, such as money and percentages");
+
+/// Reading a row's own format asks the host, so this many stacks speak for all in a warning.
+const STACKS_CHECKED: usize = 200;
+
+/// Why the rows of these columns cannot be summed, as a clause for a longer message.
+pub fn obstacle_to_summing<'a>(mut columns: impl Iterator<Item = &'a ValueColumn>, locale: &Locale) -> Option<Message> {
+    columns.find_map(|values| {
+        not_additive(values).or_else(|| (!values.has_one_unit(locale)).then(|| UNLIKE_FORMATS.into()))
+    })
+}
+
+fn not_additive(values: &ValueColumn) -> Option<Message> {
+    (values.column().adds_up() == Some(false)).then(|| NOT_ADDITIVE.with([values.column().name()]))
+}
+
+impl Model<'_> {
+    /// The sum over the series of a slot, unless all are blank or they do not add up.
+    pub fn stack_total(&self, slot: usize) -> Option<f64> {
+        let sum = Sum::of((0..self.series_count()).filter_map(|series| self.values.value(slot, series)));
+        (sum.count() > 0 && self.obstacle_in_stack(slot).is_none()).then(|| sum.value().clamp(f64::MIN, f64::MAX))
+    }
+
+    /// Why some stack has no total, as a clause for a longer message.
+    pub fn obstacle_in_stacks(&self) -> Option<Message> {
+        let varies = (0..self.series_count()).any(|series| self.column(series).has_objects());
+        (0..self.len().min(if varies { STACKS_CHECKED } else { 1 })).find_map(|slot| self.obstacle_in_stack(slot))
+    }
+
+    fn obstacle_in_stack(&self, slot: usize) -> Option<Message> {
+        let all = 0..self.series_count();
+        if all.len() < 2 {
+            return None;
+        }
+        all.clone().find_map(|series| not_additive(self.column(series))).or_else(|| {
+            // A blank has no format of its own where formats vary by row.
+            let counts =
+                |series: &usize| !self.column(*series).has_objects() || self.values.value(slot, *series).is_some();
+            let mut formats = all.filter(counts).map(|series| self.format(Part::new(0, slot, series)));
+            let first = formats.next()?;
+            let is_like = |other: Option<String>| {
+                other == first || self.formatter(first.as_deref()).has_same_unit(&self.formatter(other.as_deref()))
+            };
+            (!formats.all(is_like)).then(|| UNLIKE_FORMATS.into())
+        })
+    }
+}
