@@ -71,6 +71,7 @@ export interface Capabilities {
   objects?: Record<string, Named & { properties?: Record<string, Property> }>;
   sorting?: {
     default?: object;
+    custom?: object;
     implicit?: { clauses?: { role: string; direction: 1 | 2 }[] };
   };
   drilldown?: { roles?: string[] };
@@ -83,6 +84,7 @@ export interface Capabilities {
   supportsEmptyDataView?: boolean;
   supportsMultiVisualSelection?: boolean;
   supportsSynchronizingFilterState?: boolean;
+  suppressDefaultTitle?: boolean;
   advancedEditModeSupport?: number;
 }
 

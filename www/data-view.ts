@@ -1,4 +1,5 @@
 /** A DataView as the host builds it. Unlike the API's own types, these admit blanks. */
+import type { Expression } from "./expression.ts";
 import type { Value } from "./model/value.ts";
 
 export interface Identity {
@@ -17,7 +18,7 @@ export interface Source {
   rolesIndex?: Record<string, number[]>;
   format?: string;
   isMeasure?: boolean;
-  identityExprs?: object[];
+  identityExprs?: Expression[];
   sort?: number;
   sortOrder?: number;
   groupName?: Value;

@@ -6,9 +6,7 @@ import { addFilledVisual } from "./ui/fields.ts";
 import { workspace } from "./ui/workspace.ts";
 
 const editor = new Editor();
-const { report } = editor;
-/** An empty report with no panes round it, for scripts and tests. */
-const isBare = new URLSearchParams(location.search).has("bare");
+const { report, isBare } = editor;
 
 async function openServedReport(): Promise<void> {
   await report.open(await servedReport());

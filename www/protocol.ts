@@ -48,12 +48,14 @@ export interface Palette {
 
 /** A selection id, with identities in the page's numbering. */
 export interface WireId {
+  /** One that the visual made from a condition has only the `key` of its member. */
   identities: Identity[];
   measure?: string;
 }
 
 export interface Start {
   guid: string;
+  apiVersion?: string;
   script: string;
   style: string;
   capabilities: Capabilities;

@@ -8,6 +8,7 @@ const UNPACKED_LIMIT = 150 * 2 ** 20;
 export interface VisualPackage {
   guid: string;
   displayName: string;
+  apiVersion?: string;
   capabilities: Capabilities;
   script: string;
   style: string;
@@ -17,6 +18,7 @@ export interface VisualPackage {
 
 interface Resource {
   visual?: { guid?: string; displayName?: string };
+  apiVersion?: string;
   capabilities?: Capabilities;
   content?: { js?: string; css?: string; iconBase64?: string };
   stringResources?: VisualPackage["stringResources"];
@@ -28,11 +30,14 @@ export function readPackage(name: string, bytes: Uint8Array): VisualPackage {
     new Error(`“${name}” ${cause}. Build it again with pbiviz package.`);
   let unpacked = 0;
   let resource: Resource | undefined;
+  let hasLooseScript = false;
   try {
     const files = unzipSync(bytes, {
-      filter: (file) =>
-        /^resources\/.*\.pbiviz\.json$/.test(file.name) &&
-        (unpacked += file.originalSize) <= UNPACKED_LIMIT,
+      filter(file) {
+        hasLooseScript ||= /^resources\/.*\.js$/.test(file.name);
+        const isResource = /^resources\/.*\.pbiviz\.json$/.test(file.name);
+        return isResource && (unpacked += file.originalSize) <= UNPACKED_LIMIT;
+      },
     });
     const [file] = Object.values(files);
     resource = file && (JSON.parse(strFromU8(file)) as Resource);
@@ -40,7 +45,12 @@ export function readPackage(name: string, bytes: Uint8Array): VisualPackage {
     throw refuse("is damaged, or is not a zip file");
   }
   refuseOver(`${name}, unpacked,`, unpacked, UNPACKED_LIMIT);
-  const { visual, capabilities = {}, content, stringResources } = resource ?? {};
+  if (!resource && hasLooseScript) {
+    throw new Error(
+      `“${name}” is from before API 1.0, and runs on Power BI's own code, which the local host does not have. Use a later version of the visual.`,
+    );
+  }
+  const { visual, apiVersion, capabilities = {}, content, stringResources } = resource ?? {};
   if (typeof visual?.guid !== "string" || typeof content?.js !== "string") {
     throw refuse("holds no visual: resources/GUID.pbiviz.json is missing, or has no script");
   }
@@ -59,6 +69,7 @@ export function readPackage(name: string, bytes: Uint8Array): VisualPackage {
   return {
     guid: visual.guid,
     displayName: visual.displayName ?? name,
+    apiVersion,
     capabilities,
     script: content.js,
     style: content.css ?? "",

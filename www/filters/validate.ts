@@ -2,6 +2,7 @@ import type { Model, Target } from "../model/model.ts";
 import { parseIsoDate } from "../model/value.ts";
 import type { Identities, Member } from "../query/identities.ts";
 import { OPERATORS } from "./conditions.ts";
+import { convertValues, type Note } from "./convert.ts";
 import { isOnAggregate } from "./evaluate.ts";
 import {
   FILTER_TYPES,
@@ -27,12 +28,16 @@ function demand(holds: unknown, cause: string): asserts holds {
   if (!holds) throw new Error(cause);
 }
 
-/** Checks a filter and gives the form that the report stores. Throws with the cause otherwise. */
+/**
+ * Checks a filter and gives the form that the report stores. Throws with the cause otherwise.
+ * With a `note` to tell, a value of the wrong type is converted where it can be.
+ */
 export function acceptFilter(
   input: unknown,
   holder: Holder,
   model: Model,
   identities: Identities,
+  note?: Note,
 ): Filter {
   try {
     demand(typeof input === "object" && input !== null, "It is not an object.");
@@ -50,6 +55,7 @@ export function acceptFilter(
       holder === "visual" || !isOnAggregate(filter),
       "Top N and filters on an aggregate work at visual level only.",
     );
+    if (note) convertValues(filter, model, note);
     check(filter, holder, model);
     const member = (identity: unknown): Member => {
       const found = identities.member(identity);

@@ -1,3 +1,5 @@
+import { isCount, type Aggregate } from "./aggregate.ts";
+import { defaultFormat } from "./formats.ts";
 import type { Column, Table } from "./table.ts";
 
 /** A column as a filter names it. */
@@ -13,13 +15,15 @@ export interface Target {
 export class Model {
   #tables = new Map<string, Table>();
   #versions = new Map<string, number>();
+  #withDefaultFormats = new WeakSet<Table>();
 
   get tables(): Table[] {
     return [...this.#tables.values()];
   }
 
   /** Adds a table, or replaces the one of that name. */
-  add(table: Table): void {
+  add(table: Table, hasDefaultFormats = false): void {
+    if (hasDefaultFormats) this.#withDefaultFormats.add(table);
     // A replaced table counts as the newest, as it does in the saved report.
     this.#tables.delete(table.name);
     this.#tables.set(table.name, table);
@@ -28,6 +32,13 @@ export class Model {
 
   version(name: string): number {
     return this.#versions.get(name) ?? 0;
+  }
+
+  /** A count does not take the format of what it counts. */
+  formatOf(column: Column, aggregate?: Aggregate): string | undefined {
+    const own = isCount(aggregate) ? undefined : column.options.format;
+    const hasDefault = this.#withDefaultFormats.has(column.table);
+    return own ?? (hasDefault ? defaultFormat(column, aggregate) : undefined);
   }
 
   table(name: string): Table {

@@ -82,6 +82,7 @@ export function categoricalShape(
       categories.length === 0
         ? []
         : [
+            settings.forEveryPoint(measure.source.queryName),
             settings.forMembers(point, measure.source.queryName),
             series.length > 0 ? settings.forMembers(point) : undefined,
           ];

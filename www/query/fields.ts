@@ -15,7 +15,13 @@ import {
   type Aggregate,
 } from "../model/aggregate.ts";
 import type { Model } from "../model/model.ts";
-import { fieldType, hasFlagOf } from "./value-type.ts";
+import {
+  DATA_CATEGORIES,
+  fieldType,
+  hasFlagOf,
+  requiredCategory,
+  type DataCategory,
+} from "./value-type.ts";
 
 /** A column or an aggregate in a field well. */
 export interface Field {
@@ -27,6 +33,7 @@ export interface Field {
   /** The author's rename. */
   name?: string;
   format?: string;
+  category?: DataCategory;
   /** A column of format strings, which makes the measure's format dynamic. */
   formatBy?: string;
   /** Overrides the query name, as when the column was renamed after it was bound. */
@@ -44,6 +51,11 @@ export function readField(model: Model, input: FieldInput, table?: string): Fiel
   if (given.aggregate !== undefined && !isAggregate(given.aggregate)) {
     throw new Error(
       `“${String(given.aggregate)}” is no aggregate. Use ${AGGREGATE_NAMES.join(", ")}.`,
+    );
+  }
+  if (given.category !== undefined && !Object.hasOwn(DATA_CATEGORIES, given.category)) {
+    throw new Error(
+      `“${given.category}” is no data category. Use ${Object.keys(DATA_CATEGORIES).join(", ")}.`,
     );
   }
   if (given.aggregate && !appliesTo(given.aggregate, column)) {
@@ -112,14 +124,18 @@ function fitRole(model: Model, role: Role, field: Field): Field {
     );
   }
   const aggregate = field.aggregate ?? (kind === "Measure" ? defaultAggregate(column) : undefined);
-  const fits = (required: unknown) => hasFlagOf(fieldType(column, aggregate), required);
-  if (role.requiredTypes?.length && !role.requiredTypes.some(fits)) {
-    const type = aggregate ? resultType({ column, aggregate }) : column.type;
-    throw new Error(
-      `The role “${role.name}” does not take “${field.column}”, whose type is ${type}.`,
-    );
-  }
-  return aggregate ? { ...field, aggregate } : field;
+  const fitted = aggregate ? { ...field, aggregate } : field;
+  const { requiredTypes = [] } = role;
+  const own = fieldType(column, aggregate, field.category);
+  if (requiredTypes.length === 0 || requiredTypes.some((each) => hasFlagOf(own, each)))
+    return fitted;
+  // Data files carry no data category, so a field takes the one that its well asks for.
+  const category = requiredCategory(own, requiredTypes);
+  if (category) return { ...fitted, category };
+  const type = aggregate ? resultType({ column, aggregate }) : column.type;
+  throw new Error(
+    `The role “${role.name}” does not take “${field.column}”, whose type is ${type}.`,
+  );
 }
 
 /** Power BI lets a well be short of its minimum during editing only where no other well has one. */

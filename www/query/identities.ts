@@ -1,6 +1,9 @@
 import type { Identity } from "../data-view.ts";
+import type { Term } from "../expression.ts";
 import type { Grouping } from "../model/grouping.ts";
+import type { Model } from "../model/model.ts";
 import type { Column, Table, Where } from "../model/table.ts";
+import { plain } from "../model/value.ts";
 
 export interface Member {
   table: string;
@@ -69,5 +72,17 @@ export class Identities {
     const start = last ? last.start + last.size : 0;
     this.#blocks.push({ start, size, member });
     return start;
+  }
+}
+
+/** The member that an identity with no number names in its `key`. Undefined for any other key. */
+export function memberByKey(model: Model, identity: object | null): Where | undefined {
+  try {
+    const terms = JSON.parse((identity as { key: string }).key) as Term[];
+    return Object.fromEntries(
+      terms.map(([table, column, value]) => [model.target({ table, column }).name, plain(value)]),
+    );
+  } catch {
+    return undefined;
   }
 }

@@ -1,5 +1,6 @@
 import type { Source } from "../data-view.ts";
-import { AGGREGATES, isCount, type Aggregate, type Measure } from "../model/aggregate.ts";
+import { expression, type Expression } from "../expression.ts";
+import { AGGREGATES, type Aggregate, type Measure } from "../model/aggregate.ts";
 import type { Model } from "../model/model.ts";
 import type { Column } from "../model/table.ts";
 import { displayName, type Field, type Fields } from "./fields.ts";
@@ -50,13 +51,11 @@ export function queryName(model: Model, field: Field): string {
 function projectField(model: Model, field: Field): Projection {
   const { aggregate } = field;
   const column = model.column(field.column, field.table);
-  const format = field.formatBy
-    ? undefined
-    : (field.format ?? (isCount(aggregate) ? undefined : column.options.format));
+  const format = field.formatBy ? undefined : (field.format ?? model.formatOf(column, aggregate));
   const source: Source = {
     displayName: displayName(model, field),
     queryName: queryName(model, field),
-    type: fieldType(column, aggregate),
+    type: fieldType(column, aggregate, field.category),
     expr: aggregate ? measureExpr({ column, aggregate }, isModelMeasure(field)) : fieldExpr(column),
     ...(format !== undefined && { format }),
     ...(aggregate ? { isMeasure: true } : { identityExprs: [columnExpr(column)] }),
@@ -65,38 +64,30 @@ function projectField(model: Model, field: Field): Projection {
   return { column, aggregate, formatBy, source };
 }
 
-const KINDS = {
-  entity: 0,
-  column: 2,
-  measure: 3,
-  aggregate: 4,
-  variation: 5,
-  hierarchy: 6,
-  level: 7,
-};
-
-function expr(kind: keyof typeof KINDS, parts: object): object {
-  return { _kind: KINDS[kind], ...parts, kind: KINDS[kind] };
+function boundEntity({ table }: Column): Expression {
+  return expression("entity", {
+    entity: table.name,
+    variable: table.name.slice(0, 1).toLowerCase(),
+  });
 }
 
-function boundEntity({ table }: Column): object {
-  return expr("entity", { entity: table.name, variable: table.name.slice(0, 1).toLowerCase() });
+export function columnExpr(column: Column): Expression {
+  return expression("column", {
+    source: expression("entity", { entity: column.entity }),
+    ref: column.ref,
+  });
 }
 
-export function columnExpr(column: Column): object {
-  return expr("column", { source: expr("entity", { entity: column.entity }), ref: column.ref });
-}
-
-function fieldExpr(column: Column): object {
+function fieldExpr(column: Column): Expression {
   const { level } = column.options;
-  if (!level) return expr("column", { source: boundEntity(column), ref: column.name });
-  const variation = expr("variation", {
+  if (!level) return expression("column", { source: boundEntity(column), ref: column.name });
+  const variation = expression("variation", {
     arg: boundEntity(column),
     name: "Variation",
     property: level.of,
   });
-  return expr("level", {
-    arg: expr("hierarchy", { arg: variation, hierarchy: "Date Hierarchy" }),
+  return expression("level", {
+    arg: expression("hierarchy", { arg: variation, hierarchy: "Date Hierarchy" }),
     level: level.name,
   });
 }
@@ -106,9 +97,9 @@ function isModelMeasure({ aggregate, dax = false }: Field): boolean {
   return dax || aggregate === "join";
 }
 
-function measureExpr({ column, aggregate }: Measure, isInModel: boolean): object {
+function measureExpr({ column, aggregate }: Measure, isInModel: boolean): Expression {
   const { func, title } = AGGREGATES[aggregate];
   return isInModel
-    ? expr("measure", { source: boundEntity(column), ref: `${title} ${column.name}` })
-    : expr("aggregate", { arg: fieldExpr(column), func });
+    ? expression("measure", { source: boundEntity(column), ref: `${title} ${column.name}` })
+    : expression("aggregate", { arg: fieldExpr(column), func });
 }

@@ -43,3 +43,8 @@ export function reduce(length: number, { algorithm, count }: Limit): number[] {
   if (algorithm !== "sample" || count === 1) return range(count);
   return range(count).map((step) => Math.round((step * (length - 1)) / (count - 1)));
 }
+
+/** The count that a mapping names, under whichever algorithm. */
+export function countOf(reduction: Reduction | undefined): number {
+  return rowLimit(reduction, undefined).count;
+}

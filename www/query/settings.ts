@@ -19,6 +19,8 @@ interface Fx {
 /** What a setting is limited to: a member, a measure's query name, or an instance id. */
 export interface Scope {
   where?: Where;
+  /** Every data point, each in its own `objects`. */
+  wildcard?: boolean;
   measure?: string;
   id?: string;
 }
@@ -92,9 +94,18 @@ export class SettingsReader {
 
   forColumn(queryName: string): Objects | undefined {
     const scoped = this.#parts.scopedSettings.find(
-      ({ where, measure }) => !where && measure === queryName,
+      ({ where, measure, wildcard }) => !where && !wildcard && measure === queryName,
     );
     return scoped && this.#objects(scoped.settings);
+  }
+
+  /** Settings stored under a wildcard, for one measure if named. */
+  forEveryPoint(measure?: string): ObjectsAt | undefined {
+    const scoped = this.#parts.scopedSettings.find(
+      (each) => each.wildcard && each.measure === measure,
+    );
+    const objects = scoped && this.#objects(scoped.settings);
+    return objects && (() => objects);
   }
 
   /** Settings stored for members of exactly these columns. Undefined when there are none. */
@@ -105,6 +116,7 @@ export class SettingsReader {
       const keys = Object.keys(scope.where ?? {});
       return (
         scope.measure === measure &&
+        keys.length > 0 &&
         keys.length === names.size &&
         keys.every((key) => names.has(key))
       );
@@ -117,9 +129,11 @@ export class SettingsReader {
     return (row) => byGroup.get(of[row]);
   }
 
-  /** As `forMembers`, with the values of per-point fx rules on top. */
+  /** As `forMembers`, over those of a wildcard, and with the values of per-point fx rules on top. */
   forPoints(columns: Column[]): ObjectsAt | undefined {
-    const stored = this.forMembers(columns);
+    const [common, own] = [this.forEveryPoint(), this.forMembers(columns)];
+    const stored =
+      common && own ? (row: number) => mergeObjects(common(row), own(row)) : (common ?? own);
     const table = columns[0]?.table;
     const rules = Object.entries(this.#parts.settings)
       .flatMap(([path, value]) =>

@@ -14,6 +14,26 @@ const DATE_LEVEL_TYPES: Record<string, { category: string; underlyingType: numbe
   Day: { category: "DayOfMonth", underlyingType: 328452 },
 };
 
+/** Data categories, each with the flag by which a visual knows it and the type that it needs. */
+export const DATA_CATEGORIES = {
+  Address: ["geography", "address", "text"],
+  City: ["geography", "city", "text"],
+  Continent: ["geography", "continent", "text"],
+  Country: ["geography", "country", "text"],
+  County: ["geography", "county", "text"],
+  Region: ["geography", "region", "text"],
+  PostalCode: ["geography", "postalCode", "text"],
+  StateOrProvince: ["geography", "stateOrProvince", "text"],
+  Place: ["geography", "place", "text"],
+  Latitude: ["geography", "latitude", "numeric"],
+  Longitude: ["geography", "longitude", "numeric"],
+  ImageUrl: ["misc", "imageUrl", "text"],
+  WebUrl: ["misc", "webUrl", "text"],
+  Barcode: ["misc", "barcode", "text"],
+} as const;
+
+export type DataCategory = keyof typeof DATA_CATEGORIES;
+
 export function valueType(
   type: ColumnType,
   underlyingType = UNDERLYING_TYPES[type],
@@ -33,20 +53,44 @@ export function valueType(
     duration: false,
     binary: false,
     none: false,
+    ...(type === "date" && temporalType(underlyingType)),
   };
 }
 
-export function fieldType(column: Column, aggregate?: Aggregate): ValueType {
-  if (aggregate) return valueType(resultType({ column, aggregate }));
-  const level = column.options.level?.name ?? "";
-  const known = DATE_LEVEL_TYPES[level];
-  if (!known) return valueType(column.type);
-  const { underlyingType, category } = known;
+function temporalType(underlyingType: number, level?: string): ValueType {
   const units = Object.keys(DATE_LEVEL_TYPES).map(
     (name) => [name.toLowerCase(), name === level] as const,
   );
   const temporal = { underlyingType, ...Object.fromEntries(units), paddedDateTableDate: false };
-  return { ...valueType(column.type, underlyingType, category), temporal, temporalType: temporal };
+  return { temporal, temporalType: temporal };
+}
+
+export function fieldType(
+  column: Column,
+  aggregate?: Aggregate,
+  category?: DataCategory,
+): ValueType {
+  const type = aggregate ? resultType({ column, aggregate }) : column.type;
+  if (category) {
+    const [group, flag] = DATA_CATEGORIES[category];
+    return { ...valueType(type, undefined, category), [group]: { [flag]: true } };
+  }
+  const level = aggregate ? undefined : column.options.level?.name;
+  const known = DATE_LEVEL_TYPES[level ?? ""];
+  if (!known) return valueType(type);
+  const { underlyingType } = known;
+  return {
+    ...valueType(type, underlyingType, known.category),
+    ...temporalType(underlyingType, level),
+  };
+}
+
+/** The data category that one of a role's `requiredTypes` asks for, if a field of this type can have it. */
+export function requiredCategory(type: ValueType, required: unknown[]): DataCategory | undefined {
+  return (Object.keys(DATA_CATEGORIES) as DataCategory[]).find((name) => {
+    const [group, flag, needs] = DATA_CATEGORIES[name];
+    return type[needs] && required.some((each) => hasFlagOf({ [group]: { [flag]: true } }, each));
+  });
 }
 
 /** Whether a type has any flag that an entry of `requiredTypes` sets, as in `{temporal: {year: true}}`. */

@@ -9,6 +9,7 @@ import { stringsFor, type VisualPackage } from "../files/package.ts";
 import type { FilterOf } from "../filters/filter.ts";
 import type { Where } from "../model/table.ts";
 import { messageOf, packed, UPDATE, type Start, type Update, type WireId } from "../protocol.ts";
+import { memberByKey } from "../query/identities.ts";
 import { nothingMore, Query } from "../query/query.ts";
 import { Frame } from "./frame.ts";
 import { FOCUS_AREA } from "./layout.ts";
@@ -83,11 +84,12 @@ export class Instance {
 
   get start(): Start {
     const { environment } = this.report.state;
-    const { guid, script, style, capabilities } = this.package;
+    const { guid, apiVersion, script, style, capabilities } = this.package;
     const { locale, tile: isTile } = environment;
     const strings = stringsFor(this.package, locale);
     return {
       guid,
+      apiVersion,
       script,
       style,
       capabilities,
@@ -179,8 +181,9 @@ export class Instance {
   }
 
   pointOf(id: Partial<WireId> | null | undefined): Point {
+    const { identities, model } = this.report;
     const members = (id?.identities ?? []).map(
-      (identity) => this.report.identities.member(identity)?.where,
+      (identity) => identities.member(identity)?.where ?? memberByKey(model, identity),
     );
     return {
       where: Object.assign({}, ...members) as Where,

@@ -1,10 +1,12 @@
-import { FILTER_PATH, isSelfFilter, type Capabilities } from "../capabilities.ts";
+import { isSelfFilter, propertyId, type Capabilities } from "../capabilities.ts";
 import type { DataView, Objects } from "../data-view.ts";
 import { keptRows, tableOf } from "../filters/evaluate.ts";
 import type { Filter } from "../filters/filter.ts";
+import { semanticFilter } from "../filters/semantic.ts";
 import type { Model } from "../model/model.ts";
 import type { Table, Where } from "../model/table.ts";
 import type { Misbehaviour } from "../protocol.ts";
+import { forApi } from "../query/early-mappings.ts";
 import { admits, type Fields } from "../query/fields.ts";
 import type { Identities } from "../query/identities.ts";
 import { isMeasure, project, type Projection } from "../query/projection.ts";
@@ -26,6 +28,7 @@ interface Parts extends Surroundings {
   model: Model;
   identities: Identities;
   capabilities: Capabilities;
+  apiVersion?: string;
   visual: VisualState;
   misbehaviour: Misbehaviour;
   isDrillDisabled?: boolean;
@@ -127,7 +130,7 @@ export class Plan {
 
   /** A query, or the DataViews that stand in for one while the fields satisfy no mapping. */
   run(): Query | DataView[] {
-    const { model, identities, capabilities, visual, misbehaviour } = this.#parts;
+    const { model, identities, capabilities, apiVersion, visual, misbehaviour } = this.#parts;
     const rowsOf = (table: Table) => this.rowsOf(table);
     const settings = this.#settings;
     const tableName = tableNameOf(visual);
@@ -166,10 +169,14 @@ export class Plan {
       output: outputFor(misbehaviour),
       sparseSeries: misbehaviour.sparseSeries,
     };
-    return new Query(request, mappings, {
-      ...(rowsOf(table).length < table.length && { isDataFilterApplied: true }),
-      ...(capabilities.drilldown && { dataRoles: this.#drillInfo() }),
-    });
+    return new Query(
+      request,
+      mappings.map((each) => forApi(apiVersion, capabilities, each)),
+      {
+        ...(rowsOf(table).length < table.length && { isDataFilterApplied: true }),
+        ...(capabilities.drilldown && { dataRoles: this.#drillInfo() }),
+      },
+    );
   }
 
   get #mappings() {
@@ -193,13 +200,15 @@ export class Plan {
     return selections.reduce((kept, { members }) => kept.filter(table.matcher(members)), rows);
   }
 
-  /** An applied filter also shows among the objects, in an internal form that visuals only test for. */
-  #filterObjects() {
-    const filter = this.#parts.visual.applied[FILTER_PATH] && {
-      fromValue: { items: {} },
-      whereItems: [],
-    };
-    return filter && { general: { filter } };
+  /** Each applied filter also shows as the property that holds it. */
+  #filterObjects(): Objects | undefined {
+    const { visual, model } = this.#parts;
+    return Object.entries(visual.applied).reduce<Objects | undefined>((all, [path, filters]) => {
+      const { objectName, propertyName } = propertyId(path);
+      return mergeObjects(all, {
+        [objectName]: { [propertyName]: semanticFilter(filters, model) },
+      });
+    }, undefined);
   }
 
   #markSort(projections: Projection[]): void {

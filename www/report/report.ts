@@ -1,5 +1,6 @@
 import { isSelfFilter, type Capabilities } from "../capabilities.ts";
 import type { Identity } from "../data-view.ts";
+import type { Note } from "../filters/convert.ts";
 import { tableOf } from "../filters/evaluate.ts";
 import { mapIdentities, type Filter, type FilterOf } from "../filters/filter.ts";
 import { acceptFilter, type Holder } from "../filters/validate.ts";
@@ -93,7 +94,8 @@ export class Report {
   async open(saved: SavedReport): Promise<void> {
     const state = completeReport(structuredClone(saved));
     const model = new Model();
-    for (const table of await Promise.all(state.tables.map(loadTable))) model.add(table);
+    const tables = await Promise.all(state.tables.map(loadTable));
+    tables.forEach((table, at) => model.add(table, state.tables[at]!.defaultFormats));
     // A filter on a missing column is refused here, while the open report is still whole.
     const holders = [state, ...state.pages, ...state.pages.flatMap(({ visuals }) => visuals)];
     for (const filter of holders.flatMap(({ filters }) => filters)) tableOf(filter, model);
@@ -104,7 +106,7 @@ export class Report {
 
   /** Replaces any table of the same name. */
   addTable(source: TableSource, table: Table): void {
-    this.model.add(table);
+    this.model.add(table, source.defaultFormats);
     this.state.tables = [...this.state.tables.filter(({ name }) => name !== source.name), source];
   }
 
@@ -130,6 +132,7 @@ export class Report {
       identities,
       misbehaviour,
       capabilities,
+      apiVersion: this.library.find(visual.package)?.apiVersion,
       visual,
       isDrillDisabled,
       ...this.surroundings(visual),
@@ -165,8 +168,8 @@ export class Report {
   }
 
   /** Replaces what a visual has applied, in it and in the slicers that are synced with it. */
-  applyFilters(visual: VisualState, path: string, given: unknown[]): void {
-    const filters = given.map((filter) => this.accept(filter, "slicer"));
+  applyFilters(visual: VisualState, path: string, given: unknown[], note?: Note): void {
+    const filters = given.map((filter) => this.accept(filter, "slicer", note));
     const canSync = (each: VisualState) =>
       each.sync !== undefined &&
       this.capabilitiesOf(each).supportsSynchronizingFilterState &&
@@ -180,8 +183,8 @@ export class Report {
     }
   }
 
-  accept(filter: unknown, holder: Holder): Filter {
-    return acceptFilter(filter, holder, this.model, this.identities);
+  accept(filter: unknown, holder: Holder, note?: Note): Filter {
+    return acceptFilter(filter, holder, this.model, this.identities, note);
   }
 
   /** A stored filter as visuals and scripts see it. */

@@ -1,9 +1,9 @@
 /** The page's side of IVisualHost: what each call from a frame does to the report. */
-import { declaresFilter, pathOf, privilegeOf, propertyAt } from "../capabilities.ts";
-import { FILTER_TYPES } from "../filters/filter.ts";
+import { declaresFilter, privilegeOf } from "../capabilities.ts";
 import { UPDATE, type WireId } from "../protocol.ts";
 import { drill, drillableRoles, expandingRole, possibleDrills, toggleNode } from "./drill.ts";
 import type { CallHost, Instance, Menu, Tooltip } from "./instance.ts";
+import { applyJsonFilter, applySelectionFilter } from "./own-filters.ts";
 import { persist, type PersistChanges } from "./settings.ts";
 import { isAllowedAddress } from "./web-access.ts";
 
@@ -51,30 +51,6 @@ function select(instance: Instance, ids: WireId[], multiSelect: boolean): void {
   report.commit();
 }
 
-/** Many slicers clear themselves by listing no values, or no identities. */
-function isEmpty(filter: unknown): boolean {
-  if (!filter) return true;
-  const { filterType, target, values } = filter as Record<string, unknown>;
-  const listed = filterType === FILTER_TYPES.identity ? target : values;
-  return Array.isArray(listed) && listed.length === 0;
-}
-
-function applyJsonFilter(
-  instance: Instance,
-  given: unknown,
-  objectName: string,
-  propertyName: string,
-  action?: number,
-): void {
-  const path = pathOf({ objectName, propertyName });
-  if (!propertyAt(instance.package.capabilities, path)?.type?.filter) {
-    throw new Error(`The package does not declare “${path}” as a filter in its capabilities.`);
-  }
-  const filters = action === 1 ? [] : [given].flat().filter((filter) => !isEmpty(filter));
-  if (!instance.report.misbehaviour.dropFilter)
-    instance.report.applyFilters(instance.state, path, filters);
-}
-
 function storage({ report, package: { guid, capabilities } }: Instance): Map<string, string> {
   if (capabilities.privileges && !privilegeOf(capabilities, "LocalStorage")) {
     throw new Error("The package does not declare the LocalStorage privilege.");
@@ -120,11 +96,7 @@ const SERVICES: Record<string, Service> = {
     select(instance, selected, multiSelect),
   clear: (instance) => select(instance, [], false),
   applyJsonFilter: writing(applyJsonFilter),
-  applySelectionFilter() {
-    throw new Error(
-      "API 2.2 deprecated it, and the local host does not support it. Use applyJsonFilter.",
-    );
-  },
+  applySelectionFilter: writing(applySelectionFilter),
   persistProperties: writing((instance, changes: PersistChanges) => {
     if (!instance.report.misbehaviour.dropPersist) persist(instance, changes);
   }),

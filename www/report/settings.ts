@@ -19,13 +19,14 @@ export function scopeOf(instance: Instance, selector: Selector | null | undefine
   const { where } = instance.pointOf({ identities: (selector?.data ?? []) as Identity[] });
   return {
     ...(Object.keys(where).length > 0 && { where }),
+    ...(hasWildcard(selector) && { wildcard: true }),
     ...(selector?.metadata !== undefined && { measure: selector.metadata }),
     ...(selector?.id !== undefined && { id: selector.id }),
   };
 }
 
-function scopeKey({ where = {}, measure, id }: Scope): string {
-  return JSON.stringify([Object.entries(where).sort(), measure, id]);
+function scopeKey({ where = {}, wildcard = false, measure, id }: Scope): string {
+  return JSON.stringify([Object.entries(where).sort(), wildcard, measure, id]);
 }
 
 function settingsIn(visual: VisualState, scope: Scope): Settings {
@@ -83,8 +84,11 @@ export function persist(instance: Instance, given: PersistChanges | Persisted[])
       }
       for (const [propertyName, value] of Object.entries(properties ?? {})) {
         const path = pathOf({ objectName, propertyName });
-        if (propertyAt(instance.package.capabilities, path))
-          settings[path] = operation.startsWith("remove") ? null : value;
+        const property = propertyAt(instance.package.capabilities, path);
+        const written = operation.startsWith("remove") ? null : value;
+        // Early slicers clear their filter by writing null to its property.
+        if (property?.type?.filter && !written) instance.report.applyFilters(state, path, []);
+        else if (property) settings[path] = written;
       }
       changeSettings(state, settings, scope);
     }

@@ -55,17 +55,25 @@ export function createHost(start: Start, { link, selection, updates, colorPalett
         }
       : filter;
 
-  return {
+  const services = {
     instanceId: start.instanceId,
+    persistProperties: forward("persistProperties"),
+    fetchMoreData: (aggregateSegments = true) => updates.fetchMoreData(aggregateSegments),
+  };
+
+  return {
+    ...services,
     locale: start.locale,
     hostEnv: start.isTile ? HOST_ENV.dashboard : HOST_ENV.web,
     hostCapabilities: { allowInteractions: !start.isTile, allowModalDialog: !start.isTile },
     /** Where visuals before API 3.7 look for it. */
     allowInteractions: !start.isTile,
     colorPalette,
+    /** Where visuals before API 1.2 look for the theme. */
+    colors: start.palette.dataColors.map((value) => ({ value })),
     eventService: updates.eventService,
     createSelectionIdBuilder: () => createSelectionIdBuilder(link),
-    createSelectionManager: () => selection.createManager(),
+    createSelectionManager: () => selection.createManager(services),
     createLocalizationManager: () => ({
       getDisplayName: (key: string) =>
         Object.hasOwn(start.strings, key) ? start.strings[key] : key,
@@ -76,14 +84,12 @@ export function createHost(start: Start, { link, selection, updates, colorPalett
           ? JSON.stringify(a) === JSON.stringify(b)
           : a.identityIndex === b?.identityIndex,
     }),
-    fetchMoreData: (aggregateSegments = true) => updates.fetchMoreData(aggregateSegments),
     applyJsonFilter: (filter: object | null, ...rest: unknown[]) =>
       link.call(
         "applyJsonFilter",
         Array.isArray(filter) ? filter.map(withIdentities) : withIdentities(filter),
         ...rest,
       ),
-    persistProperties: forward("persistProperties"),
     launchUrl: forward("launchUrl"),
     displayWarningIcon: forward("displayWarningIcon"),
     refreshHostData: forward("refreshHostData"),

@@ -24,7 +24,7 @@ function serve(port: MessagePort): void {
     setTheme(start.palette);
     const host = createHost(start, { link, selection, updates, colorPalette });
     const began = performance.now();
-    const plugin = loadPlugin(start);
+    const plugin = loadPlugin(start, link);
     if (start.dialog) {
       const setResult = (state: unknown) => link.call("dialog.setResult", state);
       const close = (action: number, state?: unknown) => link.call("dialog.close", action, state);
@@ -42,9 +42,17 @@ function serve(port: MessagePort): void {
 
   function formatting(): unknown {
     if (visual?.getFormattingModel) return link.export({ model: visual.getFormattingModel() });
-    const enumerate = (objectName: string) =>
-      [objectName, visual?.enumerateObjectInstances?.({ objectName })] as const;
-    return link.export({ instances: Object.fromEntries(objectNames.map(enumerate)) });
+    return { instances: Object.fromEntries(objectNames.map((name) => [name, enumerate(name)])) };
+  }
+
+  /** Power BI asks for each object apart, so one that throws costs only its own card. */
+  function enumerate(objectName: string): unknown {
+    try {
+      return link.export(visual?.enumerateObjectInstances?.({ objectName }));
+    } catch (error) {
+      link.call("note", `enumerateObjectInstances threw for “${objectName}”: ${messageOf(error)}`);
+      return undefined;
+    }
   }
 
   const answerers: Record<Question, () => unknown> = {

@@ -1,10 +1,13 @@
 import type { Identity } from "../data-view.ts";
+import { identityClass, Members } from "./members.ts";
 
 /**
  * The numbers by which a visual knows identities. Each query counts from 0 in order of arrival,
  * since an identity filter lists positions. The page's numbers hold for the whole report.
  */
 export class Numbering {
+  members = new Members();
+  #Identity = identityClass(this.members);
   /** Each page index's position, or -1. A Map would double the time that a million rows take. */
   #positions = new Int32Array();
   #pageIndexes: number[] = [];
@@ -12,6 +15,8 @@ export class Numbering {
   #mask = 0;
 
   startQuery(isScrambled = false): void {
+    this.members = new Members();
+    this.#Identity = identityClass(this.members);
     this.#positions.fill(-1);
     this.#pageIndexes = [];
     this.#mask = isScrambled ? (this.#mask % 7) + 1 : 0;
@@ -25,7 +30,7 @@ export class Numbering {
     }
     if (this.#positions[pageIndex] === -1)
       this.#positions[pageIndex] = this.#pageIndexes.push(pageIndex) - 1;
-    return { identityIndex: this.#positions[pageIndex]! ^ this.#mask };
+    return new this.#Identity(this.#positions[pageIndex]! ^ this.#mask);
   }
 
   /** Undefined for a number that this query has not given out. */

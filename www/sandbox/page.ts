@@ -13,6 +13,6 @@ body { font-family: "Segoe UI", wf_segoe-ui_normal, helvetica, arial, sans-serif
 #sandbox-host { position: relative; }
 </style>
 </head>
-<body><div id="sandbox-host" class="visual-sandbox"></div><script>${script.replaceAll("</script", "<\\/script")}</script></body>
+<body class="visual-sandbox"><div id="sandbox-host" class="visual-sandbox"></div><script>${script.replaceAll("</script", "<\\/script")}</script></body>
 </html>`;
 }

@@ -15,14 +15,23 @@ export function createPalette() {
       return colorPalette;
     },
   };
+  // Some visuals freeze the palette, so a new theme changes only what its accessors read.
+  const current: Record<string, unknown> = {};
   const setTheme = ({ dataColors, named, isHighContrast }: Palette) => {
     colours = dataColors;
     const infos = Object.entries(named).map(([name, value]) => [name, { value }] as const);
     // `colors` is in no typing, yet many published visuals read it.
-    Object.assign(colorPalette, Object.fromEntries(infos), {
+    Object.assign(current, Object.fromEntries(infos), {
       isHighContrast,
       colors: dataColors.map((value) => ({ value })),
     });
+    for (const name of Object.keys(current).filter((each) => !(each in colorPalette))) {
+      Reflect.defineProperty(colorPalette, name, {
+        enumerable: true,
+        get: () => current[name],
+        set: (value: unknown) => void (current[name] = value),
+      });
+    }
   };
   return { colorPalette, setTheme };
 }

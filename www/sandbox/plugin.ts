@@ -1,6 +1,11 @@
 /** Runs a package's script, with the `powerbi` global that it expects. */
 import type { Start } from "../protocol.ts";
-import { copyWindow } from "./window-copy.ts";
+import { enumerationsIn } from "./enumerations.ts";
+import type { Link } from "./link.ts";
+import { semanticQuery } from "./semantic-query.ts";
+import { copyWindow, globalOver } from "./window-copy.ts";
+
+const API_VERSION = "5.11.0";
 
 export interface Visual {
   update(options: object, viewModel?: unknown): void;
@@ -25,15 +30,42 @@ function VisualPlugin({ transform }: { transform?: Transform }) {
   return (visualClass: VisualClass) => void (visualClass.__transform__ = transform);
 }
 
-export function loadPlugin({ script, style, guid }: Start): Plugin {
+function powerbiGlobal(link: Link, plugins: object, apiVersion = API_VERSION) {
+  const early = semanticQuery(link);
+  // Some packages wrap the `overloads` of their version, by which Power BI adapts older visuals.
+  const visualApiVersions = [...new Set([apiVersion, API_VERSION])].map((version) => ({
+    version,
+    overloads: (visual: Visual) => visual,
+  }));
+  return {
+    ...enumerationsIn("powerbi"),
+    common: enumerationsIn("powerbi.common"),
+    data: { ...enumerationsIn("powerbi.data"), ...early.data },
+    visuals: { ...enumerationsIn("powerbi.visuals"), ...early.visuals, plugins },
+    extensibility: {
+      ...enumerationsIn("powerbi.extensibility"),
+      visual: {},
+      VisualPlugin,
+      visualApiVersions,
+    },
+  };
+}
+
+export function loadPlugin({ script, style, guid, apiVersion }: Start, link: Link): Plugin {
   document.head.append(Object.assign(document.createElement("style"), { textContent: style }));
   const plugins: Record<string, Plugin> = {};
-  const powerbi = { visuals: { plugins }, extensibility: { visual: {}, VisualPlugin } };
+  const powerbi = powerbiGlobal(link, plugins, apiVersion);
   Object.assign(window, { powerbi });
   const copy = copyWindow(window);
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Running the package's script is the job.
-  const run = new Function("window", "self", "powerbi", `${script}\n//# sourceURL=${guid}.js`);
-  run.call(copy, copy, copy, powerbi);
+  const run = new Function(
+    "window",
+    "self",
+    "globalThis",
+    "powerbi",
+    `${script}\n//# sourceURL=${guid}.js`,
+  );
+  run.call(copy, copy, copy, globalOver(window, copy), powerbi);
   // Early tools added a suffix to the name.
   const plugin = plugins[guid] ?? Object.values(plugins)[0];
   if (!plugin) throw new Error(`The script does not register powerbi.visuals.plugins["${guid}"].`);

@@ -8,7 +8,7 @@ import type {
 } from "../data-view.ts";
 import type { Link } from "./link.ts";
 
-/** One identity in a selection id. Its key is the page's number, or JSON if it has none. */
+/** One identity in a selection id. Its key is the page's number, or text if it has none. */
 interface Part {
   key: number | string;
   queryName?: string;
@@ -88,13 +88,33 @@ export class SelectionId {
   }
 }
 
+/** An identity from a DataView, or one that a visual has made or stored, which has only its key. */
+export type AnyIdentity = Partial<Identity> & { key?: unknown };
+
+function keyOf({ numbering }: Link, identity: AnyIdentity): Part["key"] {
+  const { identityIndex } = identity;
+  if (identityIndex === undefined && typeof identity.key === "string")
+    return numbering.toPage(numbering.members.indexOf(identity.key)) ?? identity.key;
+  return numbering.toPage(identityIndex) ?? JSON.stringify(identity);
+}
+
+export function selectionIdOf(
+  link: Link,
+  identities: AnyIdentity[],
+  measure?: string,
+): SelectionId {
+  const parts = identities.map((identity) => ({ key: keyOf(link, identity) }));
+  return new SelectionId(link, parts, measure);
+}
+
 /** A builder keeps what it was given, so each id needs a new one. */
 export function createSelectionIdBuilder(link: Link) {
   const parts: Part[] = [];
   let measure: string | undefined;
-  const add = (identity: Partial<Identity> | undefined, queryName?: string) => {
-    const key = link.numbering.toPage(identity?.identityIndex) ?? JSON.stringify(identity);
-    if (identity && !parts.some((part) => part.key === key)) parts.push({ key, queryName });
+  const add = (identity: AnyIdentity | undefined, queryName?: string) => {
+    const key = identity ? keyOf(link, identity) : undefined;
+    if (key !== undefined && !parts.some((part) => part.key === key))
+      parts.push({ key, queryName });
     return builder;
   };
   const builder = {

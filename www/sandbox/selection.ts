@@ -1,6 +1,20 @@
 import type { WireId } from "../protocol.ts";
 import type { Link } from "./link.ts";
-import { SelectionId } from "./selection-id.ts";
+import { SelectionId, selectionIdOf, type AnyIdentity } from "./selection-id.ts";
+import { alternativesOf } from "./semantic-query.ts";
+
+interface HostServices {
+  instanceId: string;
+  persistProperties: (changes: unknown) => void;
+  fetchMoreData: (aggregateSegments: boolean) => boolean;
+}
+
+interface Selector {
+  data?: AnyIdentity[];
+  metadata?: string;
+}
+
+const onlyIds = (given: unknown) => [given].flat().filter((id) => id instanceof SelectionId);
 
 /** The visual's selection, which all of its selection managers share. */
 export class Selection {
@@ -21,13 +35,15 @@ export class Selection {
     for (const listener of this.#listeners.values()) listener([...this.#ids]);
   }
 
-  createManager() {
+  /** Besides ISelectionManager, it has the untyped members that published visuals use. */
+  createManager(host: HostServices) {
     const done = (method: string, ...args: unknown[]) => {
       this.#link.call(method, ...args);
       return Promise.resolve({});
     };
+    const send = (ids: unknown) => this.#send(onlyIds(ids));
     const manager = {
-      select: (ids: unknown, multiSelect = false) => this.#select([ids].flat(), multiSelect),
+      select: (ids: unknown, multiSelect = false) => this.#select(onlyIds(ids), multiSelect),
       clear: () => {
         this.#ids = [];
         return done("clear");
@@ -41,20 +57,40 @@ export class Selection {
         done("showContextMenu", id, position, role),
       toggleExpandCollapse: (id: unknown, entireLevel = false) =>
         done("toggleExpandCollapse", id, entireLevel),
-      /** Slicers from before API 2.2 call it, and are told why it is refused. */
-      applySelectionFilter: () => this.#link.call("applySelectionFilter"),
+      applySelectionFilter: () => this.#link.call("applySelectionFilter", onlyIds(this.#ids)),
+      sendSelectionToHost: send,
+      hostServices: {
+        instanceId: host.instanceId,
+        persistProperties: host.persistProperties,
+        loadMoreData: () => host.fetchMoreData(true),
+        onSelect: ({ data }: { data?: Selector[] }) =>
+          send((data ?? []).flatMap((each) => this.#idsOf(each))),
+      },
     };
-    return manager;
+    return Object.defineProperty(manager, "selectedIds", {
+      enumerable: true,
+      get: () => this.#ids,
+      set: (ids: SelectionId[] | null) => void (this.#ids = ids ?? []),
+    });
   }
 
-  #select(given: unknown[], multiSelect: boolean): Promise<SelectionId[]> {
-    const ids = given.filter((id) => id instanceof SelectionId);
+  #idsOf({ data = [], metadata }: Selector): SelectionId[] {
+    const choices = data.length === 1 ? alternativesOf(data[0]!).map((each) => [each]) : [data];
+    return choices.map((identities) => selectionIdOf(this.#link, identities, metadata));
+  }
+
+  #select(ids: SelectionId[], multiSelect: boolean): Promise<SelectionId[]> {
     const keysOf = (list: SelectionId[]) => new Set(list.map(({ key }) => key));
     const [before, asked] = [keysOf(this.#ids), keysOf(ids)];
     const added = ids.filter(({ key }) => !before.has(key));
-    if (multiSelect) this.#ids = [...this.#ids.filter(({ key }) => !asked.has(key)), ...added];
-    else this.#ids = added.length === 0 && before.size === 1 ? [] : ids;
-    this.#link.call("select", ids, multiSelect, this.#ids);
-    return Promise.resolve([...this.#ids]);
+    if (multiSelect)
+      return this.#send(ids, true, [...this.#ids.filter(({ key }) => !asked.has(key)), ...added]);
+    return this.#send(ids, false, added.length === 0 && before.size === 1 ? [] : ids);
+  }
+
+  #send(asked: SelectionId[], multiSelect = false, selected = asked): Promise<SelectionId[]> {
+    this.#ids = selected;
+    this.#link.call("select", asked, multiSelect, selected);
+    return Promise.resolve([...selected]);
   }
 }

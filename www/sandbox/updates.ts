@@ -44,6 +44,7 @@ export class Updates {
       this.#isFetching = false;
       this.#isResent = delivery.isResent;
       for (const view of dataViews) this.#revive(view);
+      this.#link.numbering.members.add(dataViews, operationKind !== OPERATION.segment);
       Object.assign(this.#data, { dataViews, operationKind });
     }
     if (stored) {

@@ -35,3 +35,14 @@ export function copyWindow(real: Window): Record<string, unknown> {
   }
   return copy;
 }
+
+/** The script's `globalThis`. It sees what was set on the copy, and what is set on it is a global too. */
+export function globalOver(real: Window, copy: Record<string, unknown>): object {
+  return new Proxy(copy, {
+    get: (_, name): unknown => Reflect.get(copy, name),
+    set: (_, name, value) => Reflect.set(real, name, value) && Reflect.set(copy, name, value),
+    defineProperty: (_, name, descriptor) =>
+      Reflect.defineProperty(real, name, descriptor) &&
+      Reflect.defineProperty(copy, name, descriptor),
+  });
+}

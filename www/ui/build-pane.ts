@@ -2,11 +2,11 @@ import { kindOf, type Role } from "../capabilities.ts";
 import { localName, stringsFor } from "../files/package.ts";
 import { AGGREGATE_NAMES, AGGREGATES, appliesTo, type Aggregate } from "../model/aggregate.ts";
 import { displayName, type Field } from "../query/fields.ts";
-import { addVisual, editVisual } from "../report/editing.ts";
+import { addVisual } from "../report/editing.ts";
 import type { VisualState } from "../report/state.ts";
 import { h, icon, iconButton, type Child } from "./dom.ts";
 import type { Editor } from "./editor.ts";
-import { addColumnButton, addToWell, columnWell } from "./fields.ts";
+import { addColumnButton, addToWell, changeFields, columnWell } from "./fields.ts";
 import { askText, below, showMenu, type MenuItem } from "./popups.ts";
 
 function gallery(editor: Editor): HTMLElement {
@@ -66,7 +66,7 @@ function well(
 ): HTMLElement {
   const { report } = editor;
   const fields = visual.fields[role.name] ?? [];
-  const bind = (list: Field[]) => editVisual(report, visual, { fields: { [role.name]: list } });
+  const bind = (list: Field[]) => changeFields(editor, visual, { [role.name]: list });
   const chips = fields.map((field, at) => {
     const name = displayName(report.model, field);
     const moveUp = editor.item("Move up", () =>

@@ -3,7 +3,8 @@ import { kindOf, type Role, type RoleKind } from "../capabilities.ts";
 import { DATE_LEVELS } from "../model/date-parts.ts";
 import type { Model } from "../model/model.ts";
 import type { Column, Table } from "../model/table.ts";
-import type { Field } from "../query/fields.ts";
+import type { Field, Fields } from "../query/fields.ts";
+import { defaultSort } from "../report/defaults.ts";
 import { addVisual, editVisual } from "../report/editing.ts";
 import { tableNameOf } from "../report/plan.ts";
 import type { VisualState } from "../report/state.ts";
@@ -79,16 +80,21 @@ function fieldFor(role: Role, column: Column): Field {
   return { table: column.table.name, column: column.name, ...(isSummed && { aggregate: "sum" }) };
 }
 
+/** Changes the wells as the editor does: the default sort follows the fields, and an author's stays. */
+export function changeFields({ report }: Editor, visual: VisualState, fields: Fields): void {
+  const before = JSON.stringify(defaultSort(report, visual));
+  const isDefault = JSON.stringify(visual.sort) === before;
+  editVisual(report, visual, { fields });
+  const after = defaultSort(report, visual);
+  if (isDefault || (visual.sort.length === 0 && JSON.stringify(after) !== before))
+    visual.sort = after;
+}
+
 /** As in Power BI, a drop on a well that holds its one field replaces that field. */
-export function addToWell(
-  { report }: Editor,
-  visual: VisualState,
-  role: Role,
-  column: Column,
-): void {
+export function addToWell(editor: Editor, visual: VisualState, role: Role, column: Column): void {
   const bound = visual.fields[role.name] ?? [];
   const bind = (kept: Field[]) =>
-    editVisual(report, visual, { fields: { [role.name]: [...kept, fieldFor(role, column)] } });
+    changeFields(editor, visual, { [role.name]: [...kept, fieldFor(role, column)] });
   try {
     bind(bound);
   } catch (error) {
@@ -98,18 +104,17 @@ export function addToWell(
 }
 
 /** Puts a ticked column into the first well that suits it and has room. */
-export function addToBestWell({ report }: Editor, visual: VisualState, column: Column): void {
+export function addToBestWell(editor: Editor, visual: VisualState, column: Column): void {
   const unsuited = column.isSummable ? "Grouping" : "Measure";
   const cost = (role: Role) =>
     2 * Number(kindOf(role.kind) === unsuited) +
     Number(unsuited === "Measure" && role.name in visual.fields);
-  for (const role of (report.capabilitiesOf(visual).dataRoles ?? []).toSorted(
+  for (const role of (editor.report.capabilitiesOf(visual).dataRoles ?? []).toSorted(
     (a, b) => cost(a) - cost(b),
   )) {
     try {
-      return editVisual(report, visual, {
-        fields: { [role.name]: [...(visual.fields[role.name] ?? []), fieldFor(role, column)] },
-      });
+      const bound = visual.fields[role.name] ?? [];
+      return changeFields(editor, visual, { [role.name]: [...bound, fieldFor(role, column)] });
     } catch {
       // This well refuses it, and the next may not.
     }

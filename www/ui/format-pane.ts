@@ -208,10 +208,8 @@ class Cards {
 
   #write(descriptor: Descriptor, value: unknown): void {
     const { selector, altConstantValueSelector } = descriptor;
-    const scope = scopeOf(
-      this.#instance,
-      hasWildcard(selector) ? altConstantValueSelector : selector,
-    );
+    const hasOtherPlace = hasWildcard(selector) && altConstantValueSelector !== undefined;
+    const scope = scopeOf(this.#instance, hasOtherPlace ? altConstantValueSelector : selector);
     void this.#editor.act(() => {
       if (!this.#property(descriptor))
         throw new Error(

@@ -1,3 +1,4 @@
+import { defaultTitle } from "../report/defaults.ts";
 import { drill, drillableRoles, possibleDrills } from "../report/drill.ts";
 import type { Instance } from "../report/instance.ts";
 import { FOCUS_AREA, HEADER_HEIGHT } from "../report/layout.ts";
@@ -67,7 +68,9 @@ export class Tile {
     });
     this.element.classList.toggle("chosen", this.#editor.visual === visual);
     this.element.classList.toggle("behind", report.focus !== undefined && !isFocused);
-    const title = visual.title ?? this.instance?.package.displayName ?? visual.package;
+    const name = this.instance?.package.displayName ?? visual.package;
+    const title =
+      visual.title ?? (this.#editor.isBare ? name : defaultTitle(report, visual)) ?? name;
     const error = this.instance ? this.instance.error : report.library.whyMissing(visual.package);
     const { warning, drillsOnClick, isDrillDisabled } = this.instance ?? {};
     // Buttons that were replaced between a press and its release would lose the click.
@@ -83,7 +86,7 @@ export class Tile {
     ]);
     if (shown === this.#drawn) return;
     this.#drawn = shown;
-    this.element.ariaLabel = title;
+    this.element.ariaLabel = title || name;
     fill(this.#title, title);
     fill(this.#message, error);
     const warningIcon =

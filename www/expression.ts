@@ -1,0 +1,51 @@
+/** Power BI's query expressions, which a DataView holds for its columns and for applied filters. */
+import type { Value } from "./model/value.ts";
+
+export const EXPRESSION_KINDS = {
+  entity: 0,
+  column: 2,
+  measure: 3,
+  aggregate: 4,
+  variation: 5,
+  hierarchy: 6,
+  level: 7,
+  and: 8,
+  in: 10,
+  or: 11,
+  contains: 12,
+  compare: 13,
+  startsWith: 14,
+  not: 16,
+  constant: 17,
+};
+
+export interface Expression {
+  kind: number;
+  _kind: number;
+  entity?: string;
+  source?: Expression;
+  ref?: string;
+  left?: Expression;
+  right?: Expression;
+  value?: Value;
+}
+
+export function expression(name: keyof typeof EXPRESSION_KINDS, parts: object): Expression {
+  const kind = EXPRESSION_KINDS[name];
+  return { _kind: kind, ...parts, kind };
+}
+
+/** One column of a member, with the value that it has there. */
+export type Term = [table: string, column: string, value: Value];
+
+export function termOf(column: Expression | undefined, value: Value = null): Term {
+  return [column?.source?.entity ?? "", column?.ref ?? "", value];
+}
+
+/** The text that names a member in any query and any session, whatever the order of its columns. */
+export function memberKey(terms: Term[]): string {
+  return `[${terms
+    .map((term) => JSON.stringify(term))
+    .sort()
+    .join()}]`;
+}

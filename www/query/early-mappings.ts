@@ -1,0 +1,34 @@
+import { kindOf, rolesIn, type Capabilities, type Mapping } from "../capabilities.ts";
+import { countOf } from "./reduction.ts";
+
+/** Before API 2.1 a DataView held its rows in several kinds at once, whichever the mapping named. */
+export function forApi(
+  apiVersion: string | undefined,
+  { dataRoles = [] }: Capabilities,
+  mapping: Mapping,
+): Mapping {
+  const { single, categorical, table, matrix } = mapping;
+  if (!/^(1|2\.0)\./.test(apiVersion ?? "") || matrix) return mapping;
+  const rows = table?.rows ?? categorical?.categories;
+  const series = categorical?.values?.group?.by;
+  const roles = [...rolesIn(rows), series, ...rolesIn(categorical?.values), single?.role];
+  const select = roles.flatMap((role) => (role === undefined ? [] : { for: { in: role } }));
+  const limited = {
+    select,
+    dataReductionAlgorithm: { top: { count: countOf(rows?.dataReductionAlgorithm) } },
+  };
+  const mayBe = (unlike: string) =>
+    select.filter(
+      (each) => kindOf(dataRoles.find(({ name }) => name === each.for.in)?.kind) !== unlike,
+    );
+  const [firstMeasure] = mayBe("Grouping");
+  return {
+    single: firstMeasure && { role: firstMeasure.for.in },
+    categorical: {
+      categories: { ...limited, select: mayBe("Measure") },
+      values: { select: mayBe("Grouping") },
+    },
+    table: { rows: limited },
+    ...mapping,
+  };
+}
