@@ -9,12 +9,16 @@ export default defineConfig(
   { files: ["**/*.ts"], extends: [typescript.configs.recommended] },
   {
     // The source is checked with its types. Tests need no annotations, so they are not.
-    files: ["{bench,cli,shim,www}/**/*.ts"],
+    files: ["{bench,cli,shim,testing,www}/**/*.ts"],
     ignores: ["**/*.{test,spec}.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: {
       parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
     },
+  },
+  {
+    files: ["**/*.cjs"],
+    languageOptions: { globals: { __filename: "readonly", process: "readonly" } },
   },
   {
     files: ["shim/**/*.ts"],

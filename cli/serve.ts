@@ -1,6 +1,6 @@
 // Serves the local host in www, with the given packages, to this machine only.
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { basename, extname, join } from "node:path";
@@ -36,15 +36,17 @@ const TYPES: Record<string, string> = {
   ".json": "application/json",
 };
 
-function packageFiles(paths: string[]): string[] {
+export const isPackage = (path: string) => extname(path).toLowerCase() === ".pbiviz";
+
+export function packageFiles(paths: string[]): string[] {
   const inside = (folder: string) =>
     readdirSync(folder)
       .sort()
       .map((name) => join(folder, name));
-  const isPackage = (path: string) => extname(path).toLowerCase() === ".pbiviz";
   return paths
     .filter(existsSync)
-    .flatMap((path) => (isPackage(path) ? path : inside(path).filter(isPackage)));
+    .flatMap((path) => (statSync(path).isDirectory() ? inside(path) : path))
+    .filter(isPackage);
 }
 
 export function demoFiles(): string[] {

@@ -1,29 +1,12 @@
-// The Playwright fixture: `report` is an empty report in the local host, with the packages of dist/.
+// The exported fixture, with the checkout's packages.
 
-import { test as base, expect } from "@playwright/test";
 import { checkoutDist } from "../../cli/paths";
-import { serve, type Host } from "../../cli/serve";
-import { Report } from "./report";
+import { test as base } from "../../testing/index.cjs";
 
-export { expect, Report };
-export { Visual } from "./visual";
+export { expect } from "@playwright/test";
+export { Report } from "../../testing/report";
+export { Visual } from "../../testing/visual";
 
 export const dist = process.env.OCHRE_DIST ?? checkoutDist;
 
-export const test = base.extend<{ report: Report }, { host: Host }>({
-  host: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, use) => {
-      const host = await serve({ packages: [dist] });
-      await use(host);
-      await host.close();
-    },
-    { scope: "worker" },
-  ],
-  async report({ page, host }, use) {
-    const report = new Report(page);
-    await report.goto(`${host.url}?bare`);
-    await use(report);
-    await report.check();
-  },
-});
+export const test = base.extend({ packages: [[dist], { scope: "worker", option: true }] });

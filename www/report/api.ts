@@ -75,8 +75,12 @@ export function createApi(stage: Stage) {
       editVisual(report, report.visual(id), changes),
     ),
     removeVisual: change(async (id: string) => {
-      await stage.instances.get(id)?.frame.ask("destroy");
-      removeVisual(report, report.visual(id));
+      try {
+        await stage.instances.get(id)?.frame.ask("destroy");
+      } finally {
+        removeVisual(report, report.visual(id));
+        report.commit();
+      }
     }),
 
     showPage: change((name: string) => void (report.state.page = report.pageNamed(name).name)),

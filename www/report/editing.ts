@@ -88,14 +88,15 @@ function sortedField(report: Report, visual: VisualState, by: FieldInput): strin
 
 export async function addVisual(
   report: Report,
-  { package: name, id, page: pageName, ...changes }: NewVisual,
+  { package: given, id, page: pageName, ...changes }: NewVisual,
 ): Promise<VisualState> {
+  const name = report.library.resolve(given);
   await report.library.load(name);
   const isTaken = (candidate: string) => report.visuals.some((visual) => visual.id === candidate);
   if (id !== undefined && isTaken(id)) throw new Error(`There is already a visual “${id}”.`);
   let number = 1;
-  while (isTaken(`${name}-${number}`)) number++;
-  const visual = completeVisual({ id: id ?? `${name}-${number}`, package: name });
+  while (isTaken(`${given}-${number}`)) number++;
+  const visual = completeVisual({ id: id ?? `${given}-${number}`, package: name });
   editVisual(report, visual, changes);
   const { pages } = report.state;
   const page = pages.find((each) => each.name === (pageName ?? report.state.page)) ?? {

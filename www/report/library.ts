@@ -24,6 +24,15 @@ export class Library {
     return name;
   }
 
+  /** pbiviz names a file after the GUID and the version. The visual's own name finds the latest. */
+  resolve(name: string): string {
+    const isBuildOf = (file: string) =>
+      file.startsWith(name) && /^([\dA-F]{32})?(\.\d+){3,4}$/i.test(file.slice(name.length));
+    const byVersion = new Intl.Collator("en", { numeric: true });
+    const builds = this.names.filter(isBuildOf).sort((a, b) => byVersion.compare(b, a));
+    return this.names.includes(name) ? name : (builds[0] ?? name);
+  }
+
   /** Never fails: `get` tells why a package could not be read. */
   async load(name: string): Promise<void> {
     if (this.find(name) || !this.#served.includes(name)) return;

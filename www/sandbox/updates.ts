@@ -11,6 +11,8 @@ import type { Link } from "./link.ts";
 
 /** How long an open rendering may hold up the page's wait for quiet. */
 const RENDERING_PATIENCE_MS = 5000;
+/** The same for a visual that has not ended any since one lapsed, and so may never do. */
+const LAPSED_PATIENCE_MS = 200;
 
 /** Turns the page's messages into update options, and follows what the visual does with each. */
 export class Updates {
@@ -27,6 +29,7 @@ export class Updates {
   #count = 0;
   #numbers = new WeakMap<object, number>();
   #open = new Set<number>();
+  #patience = RENDERING_PATIENCE_MS;
 
   constructor(link: Link) {
     this.#link = link;
@@ -103,7 +106,7 @@ export class Updates {
 
   /** Resolves after the next frame, once every rendering that has started has ended. */
   async idle(): Promise<void> {
-    const deadline = performance.now() + RENDERING_PATIENCE_MS;
+    const deadline = performance.now() + this.#patience;
     do {
       await new Promise((resolve) => {
         requestAnimationFrame(() => setTimeout(resolve));
@@ -111,6 +114,7 @@ export class Updates {
         setTimeout(resolve, 100);
       });
     } while (this.#open.size > 0 && performance.now() < deadline);
+    if (this.#open.size > 0) this.#patience = LAPSED_PATIENCE_MS;
     this.#open.clear();
   }
 
@@ -118,6 +122,7 @@ export class Updates {
     const [oldest = this.#count] = this.#open;
     const number = this.#numbers.get(options) ?? oldest;
     this.#open.delete(number);
+    this.#patience = RENDERING_PATIENCE_MS;
     return number;
   }
 

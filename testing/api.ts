@@ -1,5 +1,5 @@
-import type { Page } from "@playwright/test";
-import type { ReportApi } from "../../www/report/api.ts";
+import type { Page } from "playwright-core";
+import type { ReportApi } from "../www/report/api.ts";
 
 export type RemoteApi = {
   [Name in keyof ReportApi]: (
@@ -9,16 +9,16 @@ export type RemoteApi = {
 
 /** `window.report`, called from the test. Each call first lets the last click or key take effect. */
 export function remoteApi(page: Page): RemoteApi {
-  const call = (name: string, args: unknown[]) =>
+  const call = (name: keyof ReportApi, args: unknown[]) =>
     page.evaluate(
       async ([name, args]) => {
         await window.report.settled();
-        return window.report[name](...args);
+        return (window.report[name] as (...args: unknown[]) => unknown)(...args);
       },
       [name, args] as const,
     );
   return new Proxy({} as RemoteApi, {
-    get: (_, name: string) =>
+    get: (_, name: keyof ReportApi | "then") =>
       name === "then" ? undefined : (...args: unknown[]) => call(name, args),
   });
 }

@@ -1,9 +1,9 @@
 // Works a report in the local host, and keeps what goes wrong in it.
 
-import { expect, type Page } from "@playwright/test";
-import type { ColumnSettings } from "../../www/model/sources.ts";
-import type { NewVisual } from "../../www/report/editing.ts";
-import type { SavedReport } from "../../www/report/state.ts";
+import type { Page } from "playwright-core";
+import type { ColumnSettings } from "../www/model/sources.ts";
+import type { NewVisual } from "../www/report/editing.ts";
+import type { SavedReport } from "../www/report/state.ts";
 import { remoteApi, type RemoteApi } from "./api";
 import { Visual } from "./visual";
 
@@ -36,13 +36,13 @@ export class Report {
 
   /** Makes the rows in the page, so `rowAt` cannot use the test's variables. */
   async generate(name: string, count: number, rowAt: (index: number) => Row, columns?: Columns) {
-    const source = `{ ...${JSON.stringify({ name, columns })}, rows: Array.from({ length: ${count} }, (_, index) => (${rowAt})(index)) }`;
+    const source = `{ ...${JSON.stringify({ name, columns })}, rows: Array.from({ length: ${count} }, (_, index) => (${String(rowAt)})(index)) }`;
     await this.page.evaluate(`window.report.addTable(${source})`);
   }
 
-  /** Adds a `.pbiviz` from outside dist/, and gives its name. */
+  /** Adds a `.pbiviz` that is not being served, and gives its name. */
   addPackage(fileName: string, bytes: Uint8Array) {
-    const sent = [fileName, Buffer.from(bytes).toString("base64")];
+    const sent = [fileName, Buffer.from(bytes).toString("base64")] as const;
     return this.page.evaluate(
       ([name, text]) =>
         window.report.addPackage(
@@ -95,15 +95,16 @@ export class Report {
     await this.reopen(renamed(saved) as SavedReport);
   }
 
+  /** Throws if anything has gone wrong that the test did not expect. */
   async check() {
     const { errors, rendering } = await this.api.problems();
     const isUnexpected = (error: string) =>
       !this.expectedErrors.some((pattern) => pattern.test(error));
-    expect(
-      [...this.errors, ...errors].filter(isUnexpected),
-      "console errors and refused host calls",
-    ).toEqual([]);
-    if (this.checksRendering)
-      expect(rendering, "updates without exactly one rendering end").toEqual([]);
+    const listed = (heading: string, lines: string[]) => (lines.length > 0 ? [heading, ...lines] : []);
+    const faults = [
+      ...listed("Console errors and refused host calls:", [...this.errors, ...errors].filter(isUnexpected)),
+      ...listed("Updates without exactly one rendering end:", this.checksRendering ? rendering : []),
+    ];
+    if (faults.length > 0) throw new Error(faults.join("\n"));
   }
 }

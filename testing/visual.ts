@@ -1,8 +1,13 @@
 // Works one visual of a report.
 
-import type { FrameLocator, Locator, Page } from "@playwright/test";
-import type { VisualChanges } from "../../www/report/editing.ts";
+import type { FrameLocator, Locator, Page } from "playwright-core";
+import type { VisualChanges } from "../www/report/editing.ts";
 import type { RemoteApi } from "./api";
+
+export interface Click {
+  key?: "Control" | "Alt" | "Shift";
+  button?: "left" | "right";
+}
 
 export class Visual {
   /** Locators inside the sandbox, such as `visual.frame.getByRole("treeitem")`. */
@@ -82,7 +87,7 @@ export class Visual {
     arg?: Arg,
   ): Promise<Result> {
     await this.report.api.settled();
-    const frame = await (await this.element.elementHandle())!.contentFrame();
+    const frame = await (await this.element.elementHandle()).contentFrame();
     return frame!.evaluate(script as (arg: unknown) => Result, arg);
   }
 
@@ -96,6 +101,16 @@ export class Visual {
       },
       [x, y],
     );
+  }
+
+  /** Clicks at a share of the visual's width and height, with a key held if one is named. */
+  async clickAt(across: number, down: number, { key, button }: Click = {}) {
+    const { mouse, keyboard } = this.report.page;
+    const { x, y, width, height } = (await this.element.boundingBox())!;
+    if (key) await keyboard.down(key);
+    await mouse.click(x + across * width, y + down * height, { button });
+    if (key) await keyboard.up(key);
+    await this.report.settled();
   }
 
   /** Picks an item of the host's open context menu. */

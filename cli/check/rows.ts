@@ -1,0 +1,68 @@
+// The made-up table. It holds every set of rows at once, and a filter on CASE chooses among them.
+
+import type { Value } from "../../www/model/value.ts";
+import type { MadeColumn } from "./columns";
+
+export type Row = Record<string, Value>;
+
+export const TABLE = "Sample";
+export const CASE = "Set of rows";
+export const ORDINARY = "ordinary rows";
+
+const ITEMS = 8;
+const SERIES = 3;
+
+/** The picture cannot load, so the handler runs wherever the text is taken for HTML. */
+const MARKUP = `<img src="data:," onerror="console.error('Text from the data ran as HTML.')">`;
+const ODD_TEXTS = [MARKUP, "A long label ".repeat(30), "", "日本語 💥 عربى", `"it's" #1.(a) \\`];
+
+interface Case {
+  items?: number;
+  /** Replaces a cell. The first rows are the odd ones, since a finding prints those. */
+  change?: (cell: Value, item: number, column: MadeColumn) => Value;
+}
+
+const numbers = (change: (cell: number, item: number) => number): Case => ({
+  change: (cell, item, { isMeasure }) => (isMeasure && typeof cell === "number" ? change(cell, item) : cell),
+});
+
+function casesOf(many: number): Record<string, Case> {
+  return {
+    [ORDINARY]: {},
+    "no rows": { items: 0 },
+    "one row": { items: 1 },
+    "two rows": { items: 2 },
+    "many rows": { items: many },
+    "blank labels": { change: (cell, item, { isMeasure }) => (!isMeasure && item % 4 === 0 ? null : cell) },
+    "blank values": {
+      // A row whose measures are all blank is dropped, so each measure has gaps of its own.
+      change: (cell, item, { isMeasure, name }) => (isMeasure && (item + name.length) % 3 === 0 ? null : cell),
+    },
+    "some negative values": numbers((cell, item) => (item % 2 === 0 ? -cell : cell)),
+    "only negative values": numbers((cell) => -cell),
+    "only zeros": numbers(() => 0),
+    "infinities and NaN": numbers((cell, item) => [Infinity, -Infinity, NaN][item] ?? cell),
+    "huge and tiny values": numbers((cell, item) => cell * (item % 2 === 0 ? 1e18 : 1e-12)),
+    "long and odd text": {
+      change: (cell, item, { type, isSeries }) => (type === "text" && !isSeries ? (ODD_TEXTS[item] ?? cell) : cell),
+    },
+  };
+}
+
+/** Each set of rows by its name. With a series, an item has a row in each. */
+export function makeRows(columns: MadeColumn[], many: number): Map<string, Row[]> {
+  const hasSeries = columns.some(({ isSeries }) => isSeries);
+  const rowsOf = (name: string, { items = ITEMS, change }: Case) => {
+    const across = hasSeries && items === ITEMS ? SERIES : 1;
+    return Array.from({ length: items * across }, (_, at): Row => {
+      const item = at % items;
+      const series = (across > 1 ? Math.floor(at / items) : item) % SERIES;
+      const cells = columns.map((column) => {
+        const cell = column.at(item, series);
+        return [column.name, change ? change(cell, item, column) : cell] as const;
+      });
+      return { ...Object.fromEntries(cells), [CASE]: name };
+    });
+  };
+  return new Map(Object.entries(casesOf(many)).map(([name, each]) => [name, rowsOf(name, each)]));
+}
