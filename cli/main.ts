@@ -37,6 +37,16 @@ const COMMANDS: Record<string, Command> = {
       "Runs a visual on a CSV, Excel, JSON, Parquet or markdown file, in a headless browser.",
     load: () => import("./commands/preview"),
   },
+  host: {
+    usage: "[FILE…] [--port PORT]",
+    summary: "Serves the local host with these packages and data files. Needs no Rust.",
+    load: () => import("./commands/host"),
+  },
+  check: {
+    usage: "FILE… [--pictures FOLDER] [--only GROUP,…] [--rows COUNT]",
+    summary: "Tries a package as Microsoft's reviewers do, and exits 1 on a fault. Needs no Rust.",
+    load: () => import("./commands/check"),
+  },
   embed: {
     usage: "FILE.md [--out FILE.csv] [--encoding NAME]",
     summary: "Writes a document and its local images as a CSV of chunks, for Power BI.",

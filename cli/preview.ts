@@ -2,15 +2,14 @@
 
 import { statSync } from "node:fs";
 import { basename } from "node:path";
-import { chromium, type Page } from "playwright-core";
+import type { Page } from "playwright-core";
 import type { Note } from "../www/files/options.ts";
 import type { ReportApi } from "../www/report/api.ts";
 import { stem, write } from "./files";
+import { withHeadlessHost, within } from "./headless";
 import type { PreviewOptions } from "./preview-options";
 import { flagsFor, printNotes } from "./reading-notes";
 import { Failure, say, warn } from "./report";
-import { serve } from "./serve";
-import { chromium as findChromium } from "./setup/browsers";
 
 /** A visual that never returns from `update` would otherwise hang the command. */
 const PATIENCE_MS = 120_000;
@@ -72,30 +71,10 @@ async function draw(page: Page, url: string, options: PreviewOptions): Promise<v
 }
 
 export async function preview(options: PreviewOptions): Promise<void> {
-  const executablePath = await findChromium();
-  const host = await serve({ packages: [options.visual], data: [options.data] });
-  const browser = await chromium.launch({ executablePath }).catch(async (error: Error) => {
-    await host.close();
-    throw new Failure(
-      `The browser did not start: ${error.message.split("\n")[0]}`,
-      "Install Chromium, Chrome or Edge, or put its path in OCHRE_CHROMIUM.",
-    );
-  });
-  let timer: NodeJS.Timeout | undefined;
-  const timeout = new Promise<never>((_, reject) => {
-    timer = setTimeout(
-      () => reject(new Error(`The visual did not finish in ${PATIENCE_MS / 1000} s.`)),
-      PATIENCE_MS,
-    );
-  });
-  try {
-    const viewport = {
-      width: options.size.width + 100,
-      height: options.size.height + 100,
-    };
-    await Promise.race([draw(await browser.newPage({ viewport }), host.url, options), timeout]);
-  } finally {
-    clearTimeout(timer);
-    await Promise.all([browser.close(), host.close()]);
-  }
+  const { visual, data, size } = options;
+  const viewport = { width: size.width + 100, height: size.height + 100 };
+  const late = () => new Error(`The visual did not finish in ${PATIENCE_MS / 1000} s.`);
+  await withHeadlessHost({ packages: [visual], data: [data] }, async (browser, url) =>
+    within(PATIENCE_MS, draw(await browser.newPage({ viewport }), url, options), late),
+  );
 }

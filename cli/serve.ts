@@ -5,7 +5,7 @@ import { createServer, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { basename, extname, join } from "node:path";
 import { hostFiles, www } from "./bundle-host";
-import { stem } from "./files";
+import { readJson, stem } from "./files";
 import { dependency, ochreRoot } from "./paths";
 import { Failure } from "./report";
 
@@ -18,6 +18,8 @@ export interface ServeOptions {
   demo?: boolean;
   /** Data files that a report may load, by their base names. */
   data?: string[];
+  /** Files that the page opens as if they were dropped on it. Any data replaces the sample table. */
+  opened?: string[];
 }
 
 export interface Host {
@@ -53,6 +55,15 @@ export function demoFiles(): string[] {
   return [join(ochreRoot, "README.md"), dependency("vega-datasets", "data", "birdstrikes.csv")];
 }
 
+export function portOf(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new Failure(
+    `“${text}” is not a port.`,
+    "Give a number up to 65535, or 0 for any free port.",
+  );
+}
+
 function listen(server: Server, port: number): Promise<number> {
   return new Promise((resolve, reject) => {
     server.once("error", (error: NodeJS.ErrnoException) =>
@@ -71,9 +82,15 @@ export async function serve({
   port = 0,
   demo = false,
   data = [],
+  opened = [],
 }: ServeOptions): Promise<Host> {
   const pages = await hostFiles();
-  const dataFiles = [...data, ...(demo ? demoFiles() : [join(www, "reports", "sample.csv")])];
+  const openedData = opened.filter((file) => !isPackage(file));
+  const dataFiles = [
+    ...data,
+    ...openedData,
+    ...(demo ? demoFiles() : [join(www, "reports", "sample.csv")]),
+  ];
   const watchers = new Set<ServerResponse>();
 
   /** Only listed files are served: no part of a request is ever joined to a path. */
@@ -83,8 +100,12 @@ export async function serve({
       return file && existsSync(file) ? readFileSync(file) : undefined;
     };
     if (path === "packages.json") return JSON.stringify(packageFiles(packages).map(stem));
-    if (path === "report.json")
-      return readFileSync(join(www, "reports", demo ? "demo.json" : "sample.json"));
+    if (path === "report.json") {
+      const saved = readJson(join(www, "reports", demo ? "demo.json" : "sample.json")) as object;
+      const files = openedData.map((file) => basename(file));
+      const visuals = opened.filter(isPackage).map(stem);
+      return JSON.stringify({ ...(files.length === 0 && saved), opening: { files, visuals } });
+    }
     return (
       pages.get(path) ??
       among("packages", packageFiles(packages), (file) => `${stem(file)}.pbiviz`) ??

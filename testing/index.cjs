@@ -17,12 +17,12 @@ exports.test = test.extend({
 
   // Without Playwright's own browser, an installed Chromium, Chrome or Edge serves.
   launchOptions: [
-    async ({ launchOptions, playwright, browserName, channel }, use) => {
-      const isChosen = browserName !== "chromium" || channel || launchOptions.executablePath;
-      if (isChosen || existsSync(playwright.chromium.executablePath())) return use(launchOptions);
-      await use({ ...launchOptions, executablePath: await (await parts()).chromium() });
+    async ({ playwright, browserName }, use, { project }) => {
+      const isChosen = browserName !== "chromium" || project.use.channel;
+      if (isChosen || existsSync(playwright.chromium.executablePath())) return use({});
+      await use({ executablePath: await (await parts()).chromium() });
     },
-    { scope: "worker" },
+    { scope: "worker", option: true },
   ],
 
   host: [

@@ -99,7 +99,7 @@ export class Visual {
         const zoom = width / parseFloat(getComputedStyle(frame).width);
         return [left + x * zoom, top + y * zoom] as [number, number];
       },
-      [x, y],
+      [x, y] as const,
     );
   }
 

@@ -1,17 +1,23 @@
 import { createApi } from "./report/api.ts";
-import { servedReport } from "./report/server.ts";
+import { download, servedReport } from "./report/server.ts";
 import { canvas } from "./ui/canvas.ts";
 import { Editor } from "./ui/editor.ts";
 import { addFilledVisual } from "./ui/fields.ts";
+import { openFile } from "./ui/open-files.ts";
 import { workspace } from "./ui/workspace.ts";
 
 const editor = new Editor();
 const { report, isBare } = editor;
 
 async function openServedReport(): Promise<void> {
-  await report.open(await servedReport());
-  const [first] = report.library.names;
-  if (report.visuals.length === 0 && first !== undefined) await addFilledVisual(editor, first);
+  const { opening: { files, visuals } = { files: [], visuals: [] }, ...saved } =
+    await servedReport();
+  await report.open(saved);
+  for (const name of files)
+    await editor.act(async () => openFile(editor, new File([await download("data", name)], name)));
+  const added = visuals.length > 0 ? visuals : report.library.names.slice(0, 1);
+  if (report.visuals.length === 0)
+    for (const name of added) await editor.act(() => addFilledVisual(editor, name));
   editor.choose(report.page.visuals[0]?.id);
 }
 

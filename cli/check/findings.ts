@@ -42,19 +42,27 @@ export const counted = (count: number, noun: string) =>
 
 function describe({ name, fields, size, settings = {} }: Input, rows: Row[]): string[] {
   const wells = Object.entries(fields).map(([role, list]) => `${role}=${list.join("+")}`);
-  const columns = Object.values(fields).flat().map((field) => field.replace(/^\w+:/, ""));
-  const shown = rows.slice(0, ROWS_SHOWN).map((row) => `(${columns.map((each) => written(row[each])).join(", ")})`);
+  const columns = Object.values(fields)
+    .flat()
+    .map((field) => field.replace(/^\w+:/, ""));
+  const shown = rows
+    .slice(0, ROWS_SHOWN)
+    .map((row) => `(${columns.map((each) => written(row[each])).join(", ")})`);
   const set = Object.entries(settings).map(([path, value]) => `${path}=${written(value as Value)}`);
   return [
     `Input:    ${name}, at ${size.join(" × ")}`,
     `Fields:   ${wells.join(", ") || "none"}`,
-    ...(wells.length > 0 ? [`Rows:     ${[counted(rows.length, "row"), ...shown].join(" ")}${rows.length > ROWS_SHOWN ? " …" : ""}`] : []),
+    ...(wells.length > 0
+      ? [
+          `Rows:     ${[counted(rows.length, "row"), ...shown].join(" ")}${rows.length > ROWS_SHOWN ? " …" : ""}`,
+        ]
+      : []),
     ...(set.length > 0 ? [`Settings: ${set.join(", ")}`] : []),
   ];
 }
 
-/** Messages that differ only in their numbers are one finding. */
-const keyOf = ({ message }: Finding) => message.replace(/-?[\d.]+/g, "0");
+/** Messages that differ only in their numbers, or in a value that they quote last, are one finding. */
+const keyOf = ({ message }: Finding) => message.replace(/, ".*"\.$/, "").replace(/-?[\d.]+/g, "0");
 
 export class Findings {
   #found = new Map<string, Finding & { inputs: Input[] }>();
@@ -77,8 +85,11 @@ export class Findings {
   lines(rows: Map<string, Row[]>): string[] {
     const sorted = [...this.#found.values()].sort((a, b) => a.severity.localeCompare(b.severity));
     return sorted.flatMap(({ severity, message, inputs: [first, ...others] }) => {
-      const names = others.slice(0, NAMES_SHOWN).map(({ name }) => name);
-      if (others.length > NAMES_SHOWN) names.push(`${others.length - NAMES_SHOWN} more`);
+      const names = [...new Set(others.map(({ name }) => name))].filter(
+        (name) => name !== first!.name,
+      );
+      if (names.length > NAMES_SHOWN)
+        names.splice(NAMES_SHOWN, Infinity, `${names.length - NAMES_SHOWN} more`);
       const details = [
         ...describe(first!, rows.get(first!.rows) ?? []),
         ...(names.length > 0 ? [`Also:     ${names.join("; ")}`] : []),

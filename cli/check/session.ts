@@ -8,6 +8,7 @@ import { FILTER_TYPES } from "../../www/filters/filter.ts";
 import type { Settings } from "../../www/query/settings.ts";
 import { completeReport } from "../../www/report/state.ts";
 import { write } from "../files";
+import { within } from "../headless";
 import { Findings, type Finding, type Input } from "./findings";
 import { Observer } from "./observer";
 import { CASE, TABLE } from "./rows";
@@ -66,27 +67,26 @@ export class Session {
   async #run(input: Input, action?: Action): Promise<Finding[]> {
     const attempt = async () => {
       if (input.environment ?? this.#last?.environment)
-        await this.report.api.configure({ ...completeReport({}).environment, ...input.environment });
+        await this.report.api.configure({
+          ...completeReport({}).environment,
+          ...input.environment,
+        });
       if (this.#visual) await this.#visual.update(this.#changesFor(input));
       const visual = (this.#visual ??= await this.add(input));
       this.#last = input;
       const own = (await action?.(visual)) ?? [];
       return [...(await this.observer.look(visual, input)), ...own];
     };
-    let timer: NodeJS.Timeout | undefined;
-    const hang = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => reject(new Halt("the visual stopped answering")), PATIENCE_MS);
-    });
     try {
-      return await Promise.race([attempt(), hang]);
+      return await within(PATIENCE_MS, attempt(), () => new Halt());
     } catch (error) {
       const hasCrashed = /crashed/i.test(String(error));
       if (!(error instanceof Halt) && !hasCrashed) throw error;
-      const message = hasCrashed ? "It crashed the browser's tab." : `It did not finish in ${PATIENCE_MS / 1000} s.`;
+      const message = hasCrashed
+        ? "It crashed the browser's tab."
+        : `It did not finish in ${PATIENCE_MS / 1000} s.`;
       this.findings.add({ severity: "fault", message }, input);
       throw new Halt("the visual stopped answering");
-    } finally {
-      clearTimeout(timer);
     }
   }
 
@@ -115,8 +115,12 @@ export class Session {
       return (await this.#run({ ...input, settings })).some((each) => each.message === message);
     };
     let needed = Object.entries(input.settings ?? {});
-    for (let size = Math.ceil(needed.length / 2); size >= 1; size = size === 1 ? 0 : Math.ceil(size / 2)) {
-      for (let start = 0; start < needed.length && needed.length <= 8 * size; ) {
+    for (
+      let size = Math.ceil(needed.length / 2);
+      size >= 1;
+      size = size === 1 ? 0 : Math.ceil(size / 2)
+    ) {
+      for (let start = 0; start < needed.length && needed.length <= 8 * size;) {
         const others = needed.toSpliced(start, size);
         if (others.length > 0 && (await causes(Object.fromEntries(others)))) needed = others;
         else start += size;
@@ -130,7 +134,11 @@ export class Session {
     if (pictures === undefined || !this.#visual) return;
     const clip = await this.#visual.element.boundingBox();
     if (!clip || Math.min(width, height) * (environment?.zoom ?? 1) < 1) return;
-    const words = name.toLowerCase().match(/[a-z\d]+/g)?.join("-").slice(0, 60);
+    const words = name
+      .toLowerCase()
+      .match(/[a-z\d]+/g)
+      ?.join("-")
+      .slice(0, 60);
     const file = `${this.subject.name}-${String(this.trials).padStart(3, "0")}-${words}.png`;
     write(join(pictures, file), await this.report.page.screenshot({ clip }));
   }

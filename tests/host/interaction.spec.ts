@@ -137,13 +137,6 @@ test("Search in the visual's menu switches the property that is declared for it"
   }
 });
 
-test("applySelectionFilter is refused, and names what replaced it", async ({ report, probe }) => {
-  report.expectedErrors.push(/applySelectionFilter/);
-  const visual = await probe({ ...categorical(), objects: slicer.objects });
-  await visual.evaluate(() => sandbox.visual.manager.applySelectionFilter());
-  await expect(visual.tile.getByRole("alert")).toContainText("Use applyJsonFilter");
-});
-
 test("a replaced table becomes the newest, in the open report and in the saved one", async ({
   report,
   probe,

@@ -1,10 +1,15 @@
 import type { Column } from "../model/table.ts";
 import { ROW_LIMIT } from "../query/query.ts";
-import { editVisual } from "../report/editing.ts";
 import { loadTable } from "../report/tables.ts";
 import { button, fold, h, icon } from "./dom.ts";
 import type { Editor } from "./editor.ts";
-import { addToBestWell, draggableColumn, listedColumns, modelSignature } from "./fields.ts";
+import {
+  addToBestWell,
+  changeFields,
+  draggableColumn,
+  listedColumns,
+  modelSignature,
+} from "./fields.ts";
 import { fileDetails } from "./open-data.ts";
 
 const GENERATED = { name: "Generated", generate: ROW_LIMIT };
@@ -26,7 +31,7 @@ export function dataPane(editor: Editor): HTMLElement {
       const others = Object.entries(visual.fields).map(
         ([role, fields]) => [role, fields.filter((field) => !isIt(field))] as const,
       );
-      editVisual(report, visual, { fields: Object.fromEntries(others) });
+      changeFields(editor, visual, Object.fromEntries(others));
     };
     const row = h(
       level ? "label.column.level" : "label.column",

@@ -2,7 +2,7 @@
 import { kindOf, type Role, type RoleKind } from "../capabilities.ts";
 import { DATE_LEVELS } from "../model/date-parts.ts";
 import type { Model } from "../model/model.ts";
-import type { Column, Table } from "../model/table.ts";
+import type { Column, ColumnType, Table } from "../model/table.ts";
 import type { Field, Fields } from "../query/fields.ts";
 import { defaultSort } from "../report/defaults.ts";
 import { addVisual, editVisual } from "../report/editing.ts";
@@ -103,8 +103,8 @@ export function addToWell(editor: Editor, visual: VisualState, role: Role, colum
   }
 }
 
-/** Puts a ticked column into the first well that suits it and has room. */
-export function addToBestWell(editor: Editor, visual: VisualState, column: Column): void {
+/** Puts a column into the first well that suits it and has room. Says whether there was one. */
+function tryWells(editor: Editor, visual: VisualState, column: Column): boolean {
   const unsuited = column.isSummable ? "Grouping" : "Measure";
   const cost = (role: Role) =>
     2 * Number(kindOf(role.kind) === unsuited) +
@@ -114,24 +114,35 @@ export function addToBestWell(editor: Editor, visual: VisualState, column: Colum
   )) {
     try {
       const bound = visual.fields[role.name] ?? [];
-      return changeFields(editor, visual, { [role.name]: [...bound, fieldFor(role, column)] });
+      changeFields(editor, visual, { [role.name]: [...bound, fieldFor(role, column)] });
+      return true;
     } catch {
       // This well refuses it, and the next may not.
     }
   }
-  throw new Error(`No well of this visual has room for “${column.name}”.`);
+  return false;
 }
 
-/** Adds a visual with the first text and number of the newest table, so that it has something to draw. */
+export function addToBestWell(editor: Editor, visual: VisualState, column: Column): void {
+  if (!tryWells(editor, visual, column))
+    throw new Error(`No well of this visual has room for “${column.name}”.`);
+}
+
+/** Adds a visual with the first label and number of the newest table that it takes, so that it draws. */
 export async function addFilledVisual(editor: Editor, name: string): Promise<void> {
   const visual = await addVisual(editor.report, { package: name });
   const { columns = [] } = editor.report.model.tables.at(-1) ?? {};
   const { dataRoles = [] } = editor.report.capabilitiesOf(visual);
-  const takes = (wanted: RoleKind) =>
-    dataRoles.some(({ kind }) => [wanted, "GroupingOrMeasure"].includes(kindOf(kind)));
-  const text = columns.find(({ type }) => type === "text");
-  const number = columns.find(({ isNumeric }) => isNumeric);
+  const ofType = (wanted: ColumnType) => columns.filter(({ type }) => type === wanted);
+  const addFirst = (wanted: RoleKind, candidates: Column[]) =>
+    dataRoles.some(({ kind }) => [wanted, "GroupingOrMeasure"].includes(kindOf(kind))) &&
+    candidates.some((column) => tryWells(editor, visual, column));
   editor.choose(visual.id);
-  if (text && takes("Grouping")) addToBestWell(editor, visual, text);
-  if (number && takes("Measure")) addToBestWell(editor, visual, number);
+  addFirst("Grouping", [...ofType("text"), ...ofType("date")]);
+  addFirst(
+    "Measure",
+    columns.filter(({ isNumeric }) => isNumeric),
+  );
+  // The default sort comes with the first field that the author drops.
+  visual.sort = [];
 }

@@ -21,7 +21,7 @@ function savedReport(text: string): SavedReport | undefined {
   }
 }
 
-async function openFile(editor: Editor, file: File): Promise<void> {
+export async function openFile(editor: Editor, file: File): Promise<void> {
   const { report } = editor;
   const isPackage = /\.pbiviz$/i.test(file.name);
   refuseOver(file.name, file.size, isPackage ? PACKAGE_LIMIT : DATA_LIMIT);
