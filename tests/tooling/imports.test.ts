@@ -71,7 +71,7 @@ function importsOfCrate(source) {
 
 function scriptImports() {
   const nameOf = (file) => relative(ochreRoot, file).replace(/\.ts$/, "").split(sep);
-  return ["bench", "cli", "shim", "www"]
+  return ["bench", "cli", "shim", "testing", "www"]
     .flatMap((folder) => filesUnder(join(ochreRoot, folder)))
     .filter((file) => file.endsWith(".ts"))
     .flatMap((file) =>

@@ -89,7 +89,11 @@ export function fieldType(
 export function requiredCategory(type: ValueType, required: unknown[]): DataCategory | undefined {
   return (Object.keys(DATA_CATEGORIES) as DataCategory[]).find((name) => {
     const [group, flag, needs] = DATA_CATEGORIES[name];
-    return type[needs] && required.some((each) => hasFlagOf({ [group]: { [flag]: true } }, each));
+    return (
+      !type.temporal &&
+      type[needs] &&
+      required.some((each) => hasFlagOf({ [group]: { [flag]: true } }, each))
+    );
   });
 }
 
