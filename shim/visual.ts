@@ -1,7 +1,9 @@
 // The one script of every package. It starts the wasm, carries calls to it and contains its traps.
 import type powerbi from "powerbi-visuals-api";
 
-import { bind, wasmHex } from "../pkg/inline";
+import { visual } from "../pkg/inline";
+import * as columns from "./columns";
+import { moduleCaller, start } from "./wasm";
 
 type ConstructorOptions = powerbi.extensibility.visual.VisualConstructorOptions;
 type UpdateOptions = powerbi.extensibility.visual.VisualUpdateOptions;
@@ -15,41 +17,6 @@ interface Runtime {
   formattingModel(): FormattingModel | undefined;
   destroy(): void;
   free(): void;
-}
-
-let compiled: WebAssembly.Module | undefined;
-
-function decode(hex: string): Uint8Array<ArrayBuffer> {
-  const native = Uint8Array as { fromHex?: (text: string) => Uint8Array<ArrayBuffer> };
-  if (native.fromHex) return native.fromHex(hex);
-  const digit = (at: number): number => (hex.charCodeAt(at) & 15) + 9 * (hex.charCodeAt(at) >> 6);
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = 16 * digit(2 * at) + digit(2 * at + 1);
-  return bytes;
-}
-
-function copyNumbers(values: unknown[], from: number, numbers: Float64Array): number {
-  let nonFinite = 0;
-  for (let index = 0; index < numbers.length; index++) {
-    const value = values[from + index];
-    if (Number.isFinite(value)) {
-      numbers[index] = value as number;
-    } else {
-      numbers[index] = NaN;
-      if (typeof value === "number") nonFinite++;
-    }
-  }
-  return nonFinite;
-}
-
-function copyInstants(
-  values: (Partial<Date> | null)[],
-  from: number,
-  instants: Float64Array,
-): void {
-  for (let index = 0; index < instants.length; index++) {
-    instants[index] = values[from + index]?.getTime?.() ?? NaN;
-  }
 }
 
 export class Visual implements powerbi.extensibility.visual.IVisual {
@@ -91,7 +58,6 @@ export class Visual implements powerbi.extensibility.visual.IVisual {
 
   private runtime(): Runtime {
     if (this.instance) return this.instance.runtime;
-    compiled ??= new WebAssembly.Module(decode(wasmHex));
     const listeners = new AbortController();
     const guard =
       (entry: Entry): Entry =>
@@ -99,9 +65,11 @@ export class Visual implements powerbi.extensibility.visual.IVisual {
         this.enter(() => listeners.signal.aborted || entry(id, argument));
       };
     const notePanic = (message: string): void => void (this.panic = message);
-    const services = { guard, copyNumbers, copyInstants, notePanic, signal: listeners.signal };
     const { element, host } = this.options;
-    const runtime = bind(compiled).createRuntime(element, host, services) as Runtime;
+    const page = element.ownerDocument;
+    const callModule = moduleCaller(page);
+    const services = { ...columns, callModule, guard, notePanic, signal: listeners.signal };
+    const runtime = start(visual, page).createRuntime(element, host, services) as Runtime;
     this.instance = { runtime, listeners };
     return runtime;
   }

@@ -44,13 +44,25 @@ mod runtime;
 pub use colour::Colour;
 pub use error::{Error, Result};
 #[cfg(target_arch = "wasm32")]
-pub use runtime::{Context, Feed, Landing, Notice, Update, Visual};
+pub use runtime::{Context, Feed, Landing, Module, Notice, Update, Visual};
 pub use text::{English, Message, Text, Translate};
 
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub mod export {
     pub use crate::runtime::export::{Runtime, create_runtime, describe_settings};
+    pub use crate::runtime::module::answer;
+}
+
+/// Exports nothing outside the browser, where tests call the module's function themselves.
+#[cfg(not(target_arch = "wasm32"))]
+#[macro_export]
+macro_rules! export_module {
+    ($answer:path) => {
+        const _: () = {
+            let _: fn(_, &dyn $crate::Translate) -> _ = $answer;
+        };
+    };
 }
 
 // The versions that this crate's API is written in.

@@ -1,11 +1,18 @@
 // What every reader of a report downloads.
+import { readWorkspace } from "../../cli/package/cargo.ts";
+import { currentProject } from "../../cli/package/project.ts";
 import type { Suite } from "../bench.ts";
-import { BUDGETS_KB } from "../budgets.ts";
 import { within } from "../rows.ts";
 
 export default {
-  packages: (bench) =>
-    Object.entries(BUDGETS_KB).map(([name, most]) =>
-      within(`The \`${name}\` package`, bench.packageBytes(name).length / 1000, most, "KB"),
-    ),
+  async packages(bench) {
+    const rows = [];
+    for (const recipe of currentProject().recipes) {
+      const budget = (await readWorkspace(recipe)).visual.metadata?.ochre?.["budget-kb"];
+      if (budget === undefined) continue;
+      const kilobytes = bench.packageBytes(recipe.name).length / 1000;
+      rows.push(within(`The \`${recipe.name}\` package`, kilobytes, budget, "KB"));
+    }
+    return rows;
+  },
 } satisfies Suite;

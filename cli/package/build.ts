@@ -3,10 +3,14 @@ import { join, relative } from "node:path";
 import { readJson, write } from "../files";
 import { say } from "../report";
 import { readWorkspace } from "./cargo";
-import { compile, finalWasm, glueFile, isCompiled, type Job, ownCodeOf } from "./compile";
+import { checkBudget, checkScript } from "./checks";
+import { compile, isCompiled, type Job, ownCodeOf } from "./compile";
 import { type Contents, generatedFiles, withWebAccess, writeAll } from "./contents";
 import { type Capabilities, refreshCapabilities, refreshReference } from "./generated";
-import { bindBody, describe, type Description, inlineModule } from "./glue";
+import { describe, type Description } from "./glue";
+import { inlineModule, type Part, partOf } from "./inline";
+import { inflater } from "./inflater";
+import { modulesOf } from "./modules";
 import { asComment, noticesOf } from "./notices";
 import { packQuickly } from "./pack-quickly";
 import { packWithPbiviz } from "./pack-with-pbiviz";
@@ -39,36 +43,53 @@ export function workFolder({ root }: Project, name: string, dev: boolean): strin
   return join(root, ".tmp/ochre", dev ? "dev" : "release", name);
 }
 
-async function jobFor(project: Project, recipe: Recipe, dev: boolean): Promise<Job> {
-  return {
+/** The visual's own job, and then one for each module. Packages share a module's folder. */
+async function jobsFor(project: Project, recipe: Recipe, dev: boolean): Promise<[Job, ...Job[]]> {
+  const workspace = await readWorkspace(recipe);
+  const job = (name: string) => ({
     recipe,
     dev,
-    workspace: await readWorkspace(recipe),
-    folder: workFolder(project, recipe.name, dev),
-  };
+    workspace,
+    folder: workFolder(project, name, dev),
+  });
+  const modules = await modulesOf(recipe, workspace);
+  return [
+    job(recipe.name),
+    ...modules.map((module) => ({ ...job(join("modules", module.crate.name)), module })),
+  ];
 }
 
 /** Whether a release build would have nothing to compile. */
 export async function hasCurrentRelease(project: Project, recipe: Recipe): Promise<boolean> {
-  return isCompiled(await jobFor(project, recipe, false));
+  const jobs = await jobsFor(project, recipe, false);
+  return (await Promise.all(jobs.map(isCompiled))).every(Boolean);
 }
 
-async function pack(project: Project, job: Job, out: string): Promise<Packed> {
+async function pack(
+  project: Project,
+  jobs: [Job, ...Job[]],
+  pending: Promise<Part>[],
+  out: string,
+): Promise<Packed> {
+  const [job] = jobs;
   const { recipe } = job;
   const manifest = readManifest(recipe);
-  const wasm = await finalWasm(job);
-  const body = await bindBody(glueFile(job));
-  const description = describe(body, wasm);
+  const parts = (await Promise.all(pending)) as [Part, ...Part[]];
+  if (!job.dev) for (const { body } of parts) checkScript(recipe, body);
+  const description = describe(parts[0].body, parts[0].wasm);
   const capabilitiesFile = join(recipe.folder, manifest.capabilities);
   const wasStale = await refreshCapabilities(capabilitiesFile, description.objects);
   const capabilities = readJson(capabilitiesFile) as Capabilities;
   const styles = await compileStyles(join(recipe.folder, manifest.style), project.root);
-  const notices = job.dev ? undefined : await noticesOf(job, styles.imports);
+  const imports = [styles, ...parts.flatMap((part) => part.styles ?? [])].flatMap(
+    (each) => each.imports,
+  );
+  const notices = job.dev ? undefined : await noticesOf(jobs, imports);
   let contents: Contents = {
     manifest,
     capabilities,
-    strings: stringResources(ownCodeOf(job), capabilities, description.strings),
-    inline: inlineModule(body, wasm),
+    strings: stringResources(ownCodeOf(jobs), capabilities, description.strings),
+    inline: inlineModule(await inflater(project), parts),
     css: notices ? styles.css + asComment(notices) : styles.css,
     icon: readFileSync(join(recipe.folder, manifest.assets.icon)),
   };
@@ -78,6 +99,7 @@ async function pack(project: Project, job: Job, out: string): Promise<Packed> {
     writeAll(project.root, generatedFiles(contents, "../shim/visual"));
 
   const bytes = await (job.dev ? packQuickly(contents) : packWithPbiviz(job, contents));
+  if (!job.dev) checkBudget(job, bytes.length);
   const file = join(out, `${recipe.name}.pbiviz`);
   write(file, bytes);
   if (notices) write(join(out, `${recipe.name}.licences.txt`), notices);
@@ -93,6 +115,12 @@ async function pack(project: Project, job: Job, out: string): Promise<Packed> {
   };
 }
 
+/** Node would end at a rejection that nothing is waiting for yet. */
+function awaitedLater<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}
+
 /** Builds packages, skipping each stage whose inputs are unchanged. */
 export async function build(
   project: Project,
@@ -102,17 +130,24 @@ export async function build(
   // A mistake in a manifest should show before minutes of compiling.
   recipes.forEach(readManifest);
   const packing: Promise<Packed>[] = [];
+  const parts = new Map<string, Promise<Part>>();
   try {
     for (const recipe of recipes) {
-      const job = await jobFor(project, recipe, dev);
-      await compile(job);
-      // One package is optimised and packed while cargo compiles the next.
-      const packed = pack(project, job, out);
-      packed.catch(() => undefined);
-      packing.push(packed);
+      const jobs = await jobsFor(project, recipe, dev);
+      const pending = [];
+      for (const job of jobs) {
+        let part = parts.get(job.folder);
+        if (!part) {
+          await compile(job);
+          // One wasm is optimised and packed while cargo compiles the next.
+          parts.set(job.folder, (part = awaitedLater(partOf(job, project))));
+        }
+        pending.push(part);
+      }
+      packing.push(awaitedLater(pack(project, jobs, pending, out)));
     }
   } finally {
-    await Promise.allSettled(packing);
+    await Promise.allSettled([...parts.values(), ...packing]);
   }
   const packages = await Promise.all(packing);
 

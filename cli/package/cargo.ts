@@ -1,9 +1,15 @@
 // What cargo knows about a visual's crate and its dependencies.
-import { join, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { run } from "../process";
 import { Failure } from "../report";
 import { rust, WASM_TARGET } from "../setup/rust";
 import type { Recipe } from "./project";
+
+/** `[package.metadata.ochre]` in a crate's manifest. Its paths are relative to that. */
+export interface Declared {
+  "budget-kb"?: number;
+  modules?: Record<string, { path?: string; style?: string }>;
+}
 
 export interface Crate {
   name: string;
@@ -15,19 +21,33 @@ export interface Crate {
   /** Null for a crate that comes from a folder. */
   source: string | null;
   targets: { name: string; crate_types: string[] }[];
+  metadata: { ochre?: Declared } | null;
 }
 
 export interface Workspace {
   crates: Crate[];
   lockFile: string;
   targetFolder: string;
-  /** The name of the visual's library, and so of its .wasm file. */
-  library: string;
+  /** The visual's own crate. */
+  visual: Crate;
   bindgenVersion: string;
 }
 
-export function featureFlags({ features }: Recipe): string[] {
+function featureFlags({ features }: Recipe): string[] {
   return features.length > 0 ? ["--features", features.join(",")] : [];
+}
+
+export const folderOf = (crate: Crate) => dirname(crate.manifest_path);
+
+export function crateIn(crates: Crate[], folder: string): Crate | undefined {
+  return crates.find((crate) => relative(folderOf(crate), folder) === "");
+}
+
+/** The name of a crate's library, and so of its .wasm file. */
+export function libraryOf({ targets, manifest_path }: Crate): string {
+  const library = targets.find((target) => target.crate_types.some((type) => type.endsWith("lib")));
+  if (library) return library.name.replaceAll("-", "_");
+  throw new Failure(`${manifest_path} builds no library.`, "Put its code in src/lib.rs.");
 }
 
 export async function readWorkspace(recipe: Recipe): Promise<Workspace> {
@@ -65,17 +85,35 @@ export async function readWorkspace(recipe: Recipe): Promise<Workspace> {
       'Add `ochre = { path = "node_modules/ochre" }` under [dependencies].',
     );
   }
-  const library = crates
-    .find((crate) => relative(crate.manifest_path, manifest) === "")
-    ?.targets.find((target) => target.crate_types.some((type) => type.endsWith("lib")));
-  if (!library) {
-    throw new Failure(`${manifest} builds no library.`, "Put the visual in src/lib.rs.");
-  }
+  const visual = crateIn(crates, recipe.crate);
+  if (!visual) throw new Failure(`${manifest} names no package.`, "Give it a [package].");
   return {
     crates,
     lockFile: join(metadata.workspace_root, "Cargo.lock"),
     targetFolder: metadata.target_directory,
-    library: library.name.replaceAll("-", "_"),
+    visual,
     bindgenVersion: bindgen.version,
   };
+}
+
+/** What to tell cargo, in the visual's folder, so that it works on the visual or on a module. */
+export function selection(recipe: Recipe, module?: Crate): string[] {
+  return module ? ["--package", `${module.name}@${module.version}`] : featureFlags(recipe);
+}
+
+/** Macros and build scripts leave none of their own code in the wasm, so they are left out. */
+export async function linkedCrates(
+  recipe: Recipe,
+  workspace: Workspace,
+  module?: Crate,
+): Promise<Crate[]> {
+  const tree = ["cargo", "tree", "--edges=normal,no-proc-macro", "--prefix=none"];
+  const { stdout } = await run([...tree, "--target", WASM_TARGET, ...selection(recipe, module)], {
+    cwd: recipe.crate,
+    env: await rust(),
+    quiet: true,
+    failure: new Failure("Cargo could not list the dependencies.", "Its message is above."),
+  });
+  const linked = new Set(stdout.split(/\r?\n/).map((line) => line.split(" ", 2).join(" ")));
+  return workspace.crates.filter(({ name, version }) => linked.has(`${name} v${version}`));
 }

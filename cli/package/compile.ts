@@ -1,25 +1,27 @@
 // Rust to WebAssembly and wasm-bindgen's glue.
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join, resolve, sep } from "node:path";
-import { readJson, readText, unlessMade, write } from "../files";
-import { cargoHome, dependency } from "../paths";
+import { join, resolve, sep } from "node:path";
+import { readJson, readText, write } from "../files";
+import { cargoHome } from "../paths";
 import { ask, type Environment, run } from "../process";
 import { Failure, say } from "../report";
 import { rust, WASM_TARGET } from "../setup/rust";
 import { wasmBindgen } from "../setup/tools";
-import { featureFlags, type Workspace } from "./cargo";
+import { type Crate, folderOf, libraryOf, selection, type Workspace } from "./cargo";
 import type { Recipe } from "./project";
 import type { Code } from "./strings";
 
 /** Chromium compiles no larger module synchronously, and a visual has to start synchronously. */
-const LARGEST_WASM = 8 * 1024 * 1024;
+export const LARGEST_WASM = 8 * 1024 * 1024;
 
+/** One wasm to make: a visual's own, or a separate module's. */
 export interface Job {
   recipe: Recipe;
+  module?: { name: string; crate: Crate; style?: string };
   workspace: Workspace;
   dev: boolean;
-  /** Holds everything that is made on the way to this package. */
+  /** Holds everything that is made on the way. */
   folder: string;
 }
 
@@ -33,19 +35,18 @@ interface Stamp {
 const boundFolder = (job: Job) => join(job.folder, "bindgen");
 export const glueFile = (job: Job) => join(boundFolder(job), "visual.js");
 const stampFile = (job: Job) => join(boundFolder(job), "stamp.json");
-const boundWasm = (job: Job) => join(boundFolder(job), "visual_bg.wasm");
+export const boundWasm = (job: Job) => join(boundFolder(job), "visual_bg.wasm");
 
-function cargoOutput({ workspace, dev }: Job, extension: string): string {
+export const nameOf = ({ recipe, module }: Job) =>
+  module ? `the ${module.name} module` : recipe.name;
+
+function cargoOutput({ workspace, module, dev }: Job, extension: string): string {
   return join(
     workspace.targetFolder,
     WASM_TARGET,
     dev ? "debug" : "release",
-    workspace.library + extension,
+    libraryOf(module?.crate ?? workspace.visual) + extension,
   );
-}
-
-function compileFailure({ recipe }: Job): Failure {
-  return new Failure(`${recipe.name} did not compile.`, "Correct the errors above.");
 }
 
 /** Panic messages hold the paths of sources, which would give away the builder's home folder. */
@@ -72,12 +73,18 @@ async function compileAndBind(job: Job, env: Environment): Promise<void> {
   const options = {
     cwd: job.recipe.crate,
     env: { ...env, ...release?.env },
-    failure: compileFailure(job),
+    failure: new Failure(
+      `${job.module?.crate.name ?? job.recipe.name} did not compile.`,
+      "Correct the errors above.",
+    ),
   };
   // Cargo skips link-time optimisation for a crate that it builds as a Rust library too.
   const library = ["--lib", "--crate-type", "cdylib", "--target", WASM_TARGET];
   const profile = release ? ["--release", ...release.flags] : [];
-  await run(["cargo", "rustc", ...library, ...profile, ...featureFlags(job.recipe)], options);
+  // `export_module!` exports nothing without this, so that a visual can link the crate for its types.
+  const role = job.module ? ["--", "--cfg", "ochre_module"] : [];
+  const chosen = selection(job.recipe, job.module?.crate);
+  await run(["cargo", "rustc", ...library, ...profile, ...chosen, ...role], options);
   const wasm = cargoOutput(job, ".wasm");
   // Function names make stack traces readable, and can take up half of the module.
   const names =
@@ -100,17 +107,16 @@ function sourcesOf(job: Job): string[] {
   ];
 }
 
-async function environmentOf({ dev, recipe }: Job): Promise<Environment> {
-  const optLevel = process.env.CARGO_PROFILE_RELEASE_OPT_LEVEL ?? recipe.optLevel;
-  return { ...(await rust()), CARGO_PROFILE_RELEASE_OPT_LEVEL: dev ? undefined : optLevel };
-}
-
 /** Whatever decides the compiler's output, apart from files. */
-function settingsOf({ recipe }: Job, env: Environment): string {
+function settingsOf({ recipe, module }: Job, env: Environment): string {
   const variables = Object.entries({ ...process.env, ...env }).filter(([name]) =>
     /RUSTFLAGS$|^CARGO_PROFILE_/.test(name),
   );
-  return JSON.stringify([recipe.features, ask(["rustc", "--version"], env), variables.sort()]);
+  return JSON.stringify([
+    selection(recipe, module?.crate),
+    ask(["rustc", "--version"], env),
+    variables.sort(),
+  ]);
 }
 
 /** Cargo alone cannot tell, because the packages of one crate overwrite each other's output. */
@@ -118,14 +124,14 @@ export async function isCompiled(job: Job): Promise<boolean> {
   if (!existsSync(stampFile(job))) return false;
   const { settings, startedAt, sources } = readJson(stampFile(job)) as Stamp;
   const isOlder = (file: string) => existsSync(file) && statSync(file).mtimeMs < startedAt;
-  return sources.every(isOlder) && settings === settingsOf(job, await environmentOf(job));
+  return sources.every(isOlder) && settings === settingsOf(job, await rust());
 }
 
 export async function compile(job: Job): Promise<void> {
   if (await isCompiled(job)) return;
-  say(`Compiling ${job.recipe.name}${job.dev ? "" : " for release"}`);
+  say(`Compiling ${nameOf(job)}${job.dev ? "" : " for release"}`);
   rmSync(boundFolder(job), { recursive: true, force: true });
-  const env = await environmentOf(job);
+  const env = { ...(await rust()) };
   if (process.stderr.isTTY) env.CARGO_TERM_COLOR = "always";
   const startedAt = Date.now();
   await compileAndBind(job, env);
@@ -134,62 +140,14 @@ export async function compile(job: Job): Promise<void> {
 }
 
 /** What went into the compiled package from folders, as opposed to a registry. Its own crate is last. */
-export function ownCodeOf(job: Job): Code {
-  const { sources } = readJson(stampFile(job)) as Stamp;
-  const files = sources.filter((file) => file.endsWith(".rs"));
+export function ownCodeOf(jobs: [Job, ...Job[]]): Code {
+  const [job] = jobs;
+  const sources = jobs.flatMap((each) => (readJson(stampFile(each)) as Stamp).sources);
+  const files = [...new Set(sources)].filter((file) => file.endsWith(".rs"));
   const libraries = job.workspace.crates
     .filter(({ source }) => source === null)
-    .map((crate) => dirname(crate.manifest_path))
+    .map(folderOf)
     .filter((folder) => files.some((file) => file.startsWith(folder + sep)));
   const { crate } = job.recipe;
   return { files, crates: [...libraries.filter((folder) => folder !== crate), crate] };
-}
-
-async function optimise(job: Job): Promise<string> {
-  const output = join(job.folder, "optimised.wasm");
-  // Any further features that rustc was asked for, such as SIMD, are recorded in the module.
-  const flags = [
-    "-O",
-    "--strip-debug",
-    "--strip-producers",
-    "--enable-bulk-memory",
-    "--enable-nontrapping-float-to-int",
-  ];
-  const inputs = [
-    readFileSync(boundWasm(job)),
-    readFileSync(dependency("binaryen", "package.json")),
-    ...flags,
-  ];
-  await unlessMade(output, inputs, async () => {
-    say(`Optimising ${job.recipe.name} with wasm-opt`);
-    await run(
-      [
-        process.execPath,
-        dependency("binaryen", "bin/wasm-opt"),
-        boundWasm(job),
-        "-o",
-        output,
-        ...flags,
-      ],
-      {
-        failure: new Failure(
-          "wasm-opt failed.",
-          "Its message is above. `--dev` builds without it.",
-        ),
-      },
-    );
-  });
-  return output;
-}
-
-/** The module that goes into the package. */
-export async function finalWasm(job: Job): Promise<Buffer<ArrayBuffer>> {
-  const wasm = readFileSync(job.dev ? boundWasm(job) : await optimise(job));
-  if (wasm.length <= LARGEST_WASM) return wasm;
-  throw new Failure(
-    `${job.recipe.name} has ${(wasm.length / 2 ** 20).toFixed(1)} MB of WebAssembly, and browsers start at most 8 MB synchronously.`,
-    job.dev
-      ? "Set `opt-level = 1` under [profile.dev] in Cargo.toml."
-      : "Remove dependencies or embedded data.",
-  );
 }

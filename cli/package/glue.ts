@@ -4,6 +4,7 @@ import { compileFunction } from "node:vm";
 import { build } from "esbuild";
 import { readText } from "../files";
 import { Failure } from "../report";
+import { glueFile, type Job } from "./compile";
 
 export interface SettingReference {
   name: string;
@@ -23,20 +24,25 @@ export interface Description {
   reference: { name: string; label: string; settings: SettingReference[] }[];
 }
 
+const VISUAL = { kind: "visual", exports: ["createRuntime", "describeSettings"] };
+const MODULE = { kind: "module", exports: ["answer"] };
+
 /** The body of `bind(module)`. Bundling drops the asynchronous loader, and its `fetch` with it. */
-export async function bindBody(glueFile: string): Promise<string> {
-  if (!readText(glueFile).includes("function createRuntime")) {
+export async function bindBody(job: Job): Promise<string> {
+  const { kind, exports } = job.module ? MODULE : VISUAL;
+  const file = glueFile(job);
+  if (!readText(file).includes(`function ${exports[0]}(`)) {
     throw new Failure(
-      "The crate exports no visual.",
-      "Call `ochre::export_visual!` in src/lib.rs.",
+      `The crate ${job.module ? `${job.module.crate.name} ` : ""}exports no ${kind}.`,
+      `Call \`ochre::export_${kind}!\` in src/lib.rs.`,
     );
   }
   const { outputFiles } = await build({
     stdin: {
-      contents: 'export { initSync, createRuntime, describeSettings } from "./visual.js";',
-      resolveDir: dirname(glueFile),
+      contents: `export { initSync, ${exports.join(", ")} } from "./visual.js";`,
+      resolveDir: dirname(file),
     },
-    absWorkingDir: dirname(glueFile),
+    absWorkingDir: dirname(file),
     bundle: true,
     format: "iife",
     globalName: "glue",
@@ -45,8 +51,8 @@ export async function bindBody(glueFile: string): Promise<string> {
     write: false,
   });
   return `${outputFiles.map((file) => file.text).join("")}
-const { memory } = glue.initSync({ module });
-return { createRuntime: glue.createRuntime, describeSettings: glue.describeSettings, memory };`;
+glue.initSync({ module });
+return glue;`;
 }
 
 export function describe(body: string, wasm: BufferSource): Description {
@@ -56,12 +62,21 @@ export function describe(body: string, wasm: BufferSource): Description {
   return JSON.parse(bind(new WebAssembly.Module(wasm)).describeSettings()) as Description;
 }
 
-const DECLARATION = `export declare const wasmHex: string;
-export declare function bind(module: WebAssembly.Module): {
-  createRuntime: (element: HTMLElement, host: unknown, services: unknown) => unknown;
-  describeSettings: () => string;
-  memory: WebAssembly.Memory;
-};
+const DECLARATION = `export interface Packed<Exports> {
+  /** In base64: the wasm, and then its style sheet. */
+  deflated: string;
+  wasmSize: number;
+  styleSize: number;
+  bind(module: WebAssembly.Module): Exports;
+}
+export interface ModuleExports {
+  answer(request: unknown, caller: unknown): unknown;
+}
+export declare const inflater: string;
+export declare const visual: Packed<{
+  createRuntime(element: HTMLElement, host: unknown, services: unknown): unknown;
+}>;
+export declare const modules: Record<string, Packed<ModuleExports> | undefined>;
 `;
 
 /** The files of pkg/ that are the same for every build. `shim` is relative to that folder. */
@@ -72,13 +87,4 @@ export function entryFiles(shim: string): Record<string, string> {
     "pkg/visual.less": '@import (inline) "visual.css";\n',
     "pkg/entry.ts": `import "./visual.less";\nexport { Visual } from "${shim}";\n`,
   };
-}
-
-/** Hex keeps each byte whole, so the zip makes it smaller than it makes base64. */
-export function inlineModule(body: string, wasm: Buffer): string {
-  return `export const wasmHex = "${wasm.toString("hex")}";
-export function bind(module) {
-${body}
-}
-`;
 }

@@ -1,11 +1,8 @@
 // The licences of everything that is compiled or copied into a package.
 import { readdirSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { join, relative } from "node:path";
 import { readJson, readText } from "../files";
-import { run } from "../process";
-import { Failure } from "../report";
-import { rust, WASM_TARGET } from "../setup/rust";
-import { type Crate, featureFlags } from "./cargo";
+import { folderOf, linkedCrates } from "./cargo";
 import type { Job } from "./compile";
 
 interface Component {
@@ -20,29 +17,6 @@ interface Component {
 
 const STANDARD_LIBRARY = `Rust's standard library (MIT OR Apache-2.0), copyright The Rust Project Contributors,
 is used under the MIT licence, whose terms are below.`;
-
-/** Macros and build scripts leave none of their own code in the module, so they are left out. */
-async function linkedCrates({ recipe, workspace }: Job): Promise<Crate[]> {
-  const { stdout } = await run(
-    [
-      "cargo",
-      "tree",
-      "--edges=normal,no-proc-macro",
-      "--prefix=none",
-      "--target",
-      WASM_TARGET,
-      ...featureFlags(recipe),
-    ],
-    {
-      cwd: recipe.crate,
-      env: await rust(),
-      quiet: true,
-      failure: new Failure("Cargo could not list the dependencies.", "Its message is above."),
-    },
-  );
-  const linked = new Set(stdout.split(/\r?\n/).map((line) => line.split(" ", 2).join(" ")));
-  return workspace.crates.filter(({ name, version }) => linked.has(`${name} v${version}`));
-}
 
 function npmPackagesOf(files: string[]): Component[] {
   const folders = files.flatMap(
@@ -68,15 +42,16 @@ function licenceOf({ folder, license, authors = [] }: Component): string {
   return texts.join("\n\n") || `It is published without a licence file.${credit}`;
 }
 
-/** `styleImports` are the files that the package's style sheet took in. */
-export async function noticesOf(job: Job, styleImports: string[]): Promise<string> {
-  const crates = (await linkedCrates(job)).map((crate) => ({
-    ...crate,
-    folder: dirname(crate.manifest_path),
-  }));
+/** `jobs` are the visual and its modules, and `styleImports` the files that their styles took in. */
+export async function noticesOf(jobs: [Job, ...Job[]], styleImports: string[]): Promise<string> {
+  const [job] = jobs;
+  const linked = await Promise.all(
+    jobs.map(({ module }) => linkedCrates(job.recipe, job.workspace, module?.crate)),
+  );
+  const crates = linked.flat().map((crate) => ({ ...crate, folder: folderOf(crate) }));
   // Ochre's crates share one licence, which lies beside the top-level one.
   const ochre = job.workspace.crates.find(({ name }) => name === "ochre");
-  const top = ochre ? [{ ...ochre, folder: dirname(ochre.manifest_path) }] : [];
+  const top = ochre ? [{ ...ochre, folder: folderOf(ochre) }] : [];
   const isPartOfOchre = (folder: string) =>
     top.some((root) => /^(src|visuals[\\/].*)?$/.test(relative(root.folder, folder)));
   const others = [...crates, ...npmPackagesOf(styleImports)].filter(

@@ -1,14 +1,26 @@
 // The development route: the same archive as `pbiviz package` writes, without its checks.
 import { join } from "node:path";
-import { transform } from "esbuild";
+import { build, transform } from "esbuild";
 import { zipSync } from "fflate";
-import { readText } from "../files";
 import { ochreRoot } from "../paths";
 import type { Contents } from "./contents";
 
-async function asFunction(source: string): Promise<string> {
-  const { code } = await transform(source, { loader: "ts", format: "cjs", target: "es2022" });
-  return `((require) => { const module = { exports: {} };\n${code}\nreturn module.exports; })`;
+/** An expression for the shim's exports, which takes pkg/inline.js from the variable `inline`. */
+async function shim(): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [join(ochreRoot, "shim/visual.ts")],
+    absWorkingDir: ochreRoot,
+    external: ["../pkg/inline"],
+    bundle: true,
+    format: "cjs",
+    target: "es2022",
+    write: false,
+  });
+  return `${asFunction(outputFiles[0]!.text)}(() => inline)`;
+}
+
+function asFunction(commonJs: string): string {
+  return `((require) => { const module = { exports: {} };\n${commonJs}\nreturn module.exports; })`;
 }
 
 async function script({ manifest, inline }: Contents): Promise<string> {
@@ -22,8 +34,8 @@ async function script({ manifest, inline }: Contents): Promise<string> {
   };
   return `var ${guid} = (() => {
 "use strict";
-const inline = ${await asFunction(inline)}();
-const { Visual } = ${await asFunction(readText(join(ochreRoot, "shim/visual.ts")))}(() => inline);
+const inline = ${asFunction((await transform(inline, { format: "cjs", target: "es2022" })).code)}();
+const { Visual } = ${await shim()};
 const plugin = { ...${JSON.stringify(plugin)}, create: (options) => new Visual(options) };
 const { powerbi } = window;
 if (powerbi) ((powerbi.visuals ??= {}).plugins ??= {})[plugin.name] = plugin;

@@ -4,7 +4,7 @@ import { cpSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { readText, unlessMade, write } from "../files";
+import { filesUnder, readText, unlessMade, write } from "../files";
 import { dependency, ochreRoot } from "../paths";
 import { run } from "../process";
 import { Failure, say, warn } from "../report";
@@ -42,7 +42,11 @@ export async function packWithPbiviz(
   const files: Files = {
     // pbiviz lints what is in src.
     ...generatedFiles(contents, "../src/visual"),
-    "src/visual.ts": readFileSync(join(ochreRoot, "shim/visual.ts")),
+    ...Object.fromEntries(
+      filesUnder(join(ochreRoot, "shim"))
+        .filter((file) => file.endsWith(".ts"))
+        .map((file) => [`src/${basename(file)}`, readFileSync(file)]),
+    ),
     "tsconfig.json": readFileSync(join(ochreRoot, "tsconfig.json")),
     "pbiviz.json": JSON.stringify(manifest),
     "capabilities.json": JSON.stringify(contents.capabilities),

@@ -13,8 +13,6 @@ export interface Recipe {
   /** Holds Cargo.toml. */
   crate: string;
   features: string[];
-  /** Overrides the opt-level of cargo's release profile. */
-  optLevel?: "s";
   /** Makes this the edition that may load images from the web. */
   webAccess?: boolean;
 }
@@ -39,7 +37,7 @@ export interface Manifest {
 
 function product(name: string): Recipe {
   const crate = join(ochreRoot, "visuals", name);
-  return { name, folder: crate, crate, features: [], optLevel: "s" };
+  return { name, folder: crate, crate, features: [] };
 }
 
 /** Its manifests are at the top level, where Microsoft's `pbiviz start` looks for them. */
@@ -71,7 +69,7 @@ function examples(): Recipe[] {
   return (existsSync(folder) ? readdirSync(folder) : [])
     .map((name) => join(folder, name))
     .filter(isVisual)
-    .map((example) => ({ ...recipeOf(example), optLevel: "s" }));
+    .map(recipeOf);
 }
 
 /** The project that `start` lies in, if any. */

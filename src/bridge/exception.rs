@@ -16,7 +16,7 @@ extern "C" {
 }
 
 /// What was thrown, in words.
-pub(super) fn message_of(thrown: &JsValue) -> String {
+pub(crate) fn message_of(thrown: &JsValue) -> String {
     let message = thrown.as_string().or_else(|| thrown.unchecked_ref::<Exception>().message().ok()?.as_string());
     message.unwrap_or_else(|| "?".to_owned())
 }

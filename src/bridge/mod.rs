@@ -11,6 +11,7 @@ mod wire;
 
 pub use callback::Callback;
 pub(crate) use callback::{is_dispatching, on_callback_error};
+pub(crate) use exception::message_of;
 pub(crate) use live::{Live, js_of, to_js};
 pub(crate) use shim::{Shim, shim};
 pub(crate) use wire::to_host;

@@ -23,6 +23,19 @@ extern "C" {
     #[wasm_bindgen(method, js_name = copyInstants)]
     pub(super) fn copy_instants(this: &Shim, values: &JsValue, from: usize, instants: &mut [f64]);
 
+    /// Has a separate module answer, and starts it first if need be. Throws why it could not.
+    #[wasm_bindgen(method, catch, js_name = callModule)]
+    pub(crate) fn call_module(
+        this: &Shim,
+        name: &str,
+        request: &JsValue,
+        lookup: &dyn Fn(String) -> Option<String>,
+    ) -> Result<JsValue, JsValue>;
+
+    /// In a separate module, a translation from the visual that called it.
+    #[wasm_bindgen(method)]
+    pub(crate) fn lookup(this: &Shim, key: &str) -> Option<String>;
+
     /// Keeps a panic's message, which the trap that follows does not carry.
     #[wasm_bindgen(method, js_name = notePanic)]
     fn note_panic(this: &Shim, message: &str);

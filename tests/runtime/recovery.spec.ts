@@ -68,6 +68,34 @@ test("a panic in the format pane gives the host an empty one", async ({ report }
   await expectShown(visual.frame.getByRole("alert"), "broken pane");
 });
 
+test("a module starts at its first call, with its style and strings, and fails alone", async ({
+  report,
+}) => {
+  const visual = await fragile(report);
+  const output = visual.frame.locator("output");
+  await expect(output).toHaveCSS("font-style", "normal");
+  await visual.evaluate(() => {
+    // As in browsers before 2025.
+    delete Uint8Array.fromBase64;
+  });
+  await visual.set({ "fault.echo": true });
+  await expect(output).toHaveText("Call 1");
+  await expect(output).toHaveCSS("font-style", "italic");
+  await visual.set({ "fault.place": "click" });
+  await expect(output).toHaveText("Call 2");
+
+  await visual.set({ "fault.place": "module" });
+  await expectShown(visual.frame.getByRole("alert"), "broken module");
+  await visual.set({ "fault.place": "nowhere" });
+  await expect(output).toHaveText("Call 1");
+  await visual.set({ "fault.echo": false });
+  await expect(output).toHaveText("Update 6");
+
+  await report.api.configure({ locale: "de-DE" });
+  await visual.set({ "fault.echo": true });
+  await expect(visual.frame.locator("output")).toHaveText("Aufruf 1");
+});
+
 test("a host that throws in a click gets a banner, over a visual that still works", async ({
   report,
 }) => {

@@ -1,11 +1,10 @@
 // The release packages in dist, as the `packages` step of `npm test` has just built them.
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { get } from "node:https";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { runInNewContext } from "node:vm";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { BUDGETS_KB } from "../../bench/budgets";
 import { filesUnder, readJson, readText } from "../../cli/files";
 import { workFolder } from "../../cli/package/build";
 import { packQuickly } from "../../cli/package/pack-quickly";
@@ -73,10 +72,6 @@ describe.each(recipes)("$name", ({ name, crate, webAccess }) => {
     expect(english.filter(([key]) => !german[key])).toEqual([]);
     expect(english.filter(([key, text]) => slots(text) !== slots(german[key]))).toEqual([]);
   });
-});
-
-test.each(Object.entries(BUDGETS_KB))("%s is at most %i KB", (name, kilobytes) => {
-  expect(statSync(fileOf(name)).size).toBeLessThanOrEqual(kilobytes * 1000);
 });
 
 test("every package has a GUID of its own", () => {

@@ -1,13 +1,16 @@
-//! A visual that panics wherever its one setting says, to test how the runtime recovers.
+//! A visual that panics wherever its settings say, to test how the runtime recovers.
 #![cfg(target_arch = "wasm32")]
 
 use std::cell::Cell;
 use std::rc::Rc;
 
 use ochre::dom::{Listener, child, window_of};
+use ochre::host::Host;
 use ochre::settings::{FormatPane, Setting, Settings};
 use ochre::web_sys::{Event, HtmlElement};
-use ochre::{Context, Result, Update, Visual};
+use ochre::{Context, Module, Result, Update, Visual};
+
+const ECHO: Module<bool, String> = Module::new("echo");
 
 ochre::choice! {
     enum Place {
@@ -15,16 +18,19 @@ ochre::choice! {
         Update = ("update", "Update"),
         Click = ("click", "Click"),
         Pane = ("pane", "Format pane"),
+        Module = ("module", "Module"),
     }
 }
 
 ochre::card! {
     struct Fault("fault", "Fault") {
         place: Place = Setting::choice("place", "Panic in"),
+        echo: bool = Setting::toggle("echo", "Call the module", false),
     }
 }
 
 struct Fragile {
+    host: Host,
     output: HtmlElement,
     updates: u32,
     place: Rc<Cell<Place>>,
@@ -42,14 +48,19 @@ impl Visual for Fragile {
             assert!(shared.get() != Place::Click, "broken <b>click</b>");
             host.open_link("https://example.com/")
         })?;
-        Ok(Self { output, updates: 0, place, _click: click })
+        Ok(Self { host: context.host().clone(), output, updates: 0, place, _click: click })
     }
 
     fn update(&mut self, _update: &Update, fault: &Fault) -> Result<()> {
         assert!(fault.place != Place::Update, "broken update");
         self.place.set(fault.place);
         self.updates += 1;
-        self.output.set_text_content(Some(&format!("Update {}", self.updates)));
+        let text = if fault.echo {
+            ECHO.call(&self.host, &(fault.place == Place::Module))?
+        } else {
+            format!("Update {}", self.updates)
+        };
+        self.output.set_text_content(Some(&text));
         Ok(())
     }
 

@@ -1,0 +1,35 @@
+// The separate wasm modules that a visual, or any crate that it links, declares.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { Failure } from "../report";
+import { type Crate, crateIn, folderOf, linkedCrates, type Workspace } from "./cargo";
+import type { Job } from "./compile";
+import type { Recipe } from "./project";
+
+type Module = NonNullable<Job["module"]>;
+
+function declaredBy(owner: Crate, { crates }: Workspace): Module[] {
+  return Object.entries(owner.metadata?.ochre?.modules ?? {}).map(([name, { path, style }]) => {
+    const subject = `The module “${name}” in ${owner.manifest_path}`;
+    const crate = typeof path === "string" && crateIn(crates, join(folderOf(owner), path));
+    if (!crate) {
+      throw new Failure(
+        `${subject} has no \`path\` to a crate that cargo knows.`,
+        "Give the crate's folder, and add it under [dependencies] or to the workspace's members.",
+      );
+    }
+    const sheet = style === undefined ? undefined : join(folderOf(owner), style);
+    if (sheet && !existsSync(sheet))
+      throw new Failure(`${subject} names ${style}, which is missing.`, "Correct the path.");
+    return { name, crate, style: sheet };
+  });
+}
+
+export async function modulesOf(recipe: Recipe, workspace: Workspace): Promise<Module[]> {
+  if (!workspace.crates.some(({ metadata }) => metadata?.ochre?.modules)) return [];
+  const linked = await linkedCrates(recipe, workspace);
+  const modules = linked.flatMap((crate) => declaredBy(crate, workspace));
+  const twin = modules.find((one, at) => modules.findIndex(({ name }) => name === one.name) < at);
+  if (!twin) return modules;
+  throw new Failure(`Two crates declare a module called “${twin.name}”.`, "Rename one of them.");
+}
