@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { parseArgs } from "node:util";
 import { propertyAt, type Capabilities } from "../www/capabilities.ts";
-import { encodingNamed } from "../www/files/decode.ts";
+import { encodingNamed } from "../www/files/encodings.ts";
 import { DELIMITERS, WORDS, type ReadOptions } from "../www/files/options.ts";
 import { readPackage } from "../www/files/package.ts";
 import { DATA_LIMIT, PACKAGE_LIMIT } from "../www/files/size.ts";

@@ -1,7 +1,7 @@
 /** Guesses the encoding of text that is not Unicode. It loads on demand: the detector is 1 MB. */
 import { sort } from "d3-array";
 import { detectAll } from "jschardet";
-import { decodeAs } from "./decode.ts";
+import { decodeAs } from "./encodings.ts";
 import { quoted, type Reading } from "./options.ts";
 
 const WESTERN = "windows-1252";

@@ -1,4 +1,5 @@
 /** Turns a file's bytes into text. */
+import { decodeAs, encodingNamed } from "./encodings.ts";
 import { Refusal, type Reading } from "./options.ts";
 
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {
@@ -15,29 +16,6 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   );
   if (Math.max(even, odd) <= head.length / 16) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
-}
-
-/** The standard's name for an encoding. It throws if there is no such encoding. */
-export function encodingNamed(label: string): string {
-  const name = label.replace(/^utf-?8-(sig|bom)$/i, "utf-8").replace(/^utf16/i, "utf-16");
-  try {
-    return new TextDecoder(name.replace(/^cp932$/i, "sjis").replace(/^cp936$/i, "gbk")).encoding;
-  } catch {
-    throw new Error(
-      `There is no encoding “${label}”. Use a name such as utf-8, windows-1250 or shift_jis.`,
-    );
-  }
-}
-
-/** Nothing, if the bytes are not valid in that encoding. */
-export function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
-  const decoder = new TextDecoder(encoding, { fatal: true });
-  try {
-    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which has no euro sign.
-    return decoder.decode(bytes, { stream: encoding === "windows-1252" });
-  } catch {
-    return undefined;
-  }
 }
 
 function lineOf(text: string, character: string): number {

@@ -1,6 +1,6 @@
 /** Loads a table from what a report says of it. */
 import { FileTable, readData } from "../files/data.ts";
-import { decodeAs } from "../files/decode.ts";
+import { decodeAs } from "../files/encodings.ts";
 import type { Note } from "../files/options.ts";
 import { generatedTable, tableOfRows } from "../model/sources.ts";
 import type { Table } from "../model/table.ts";
