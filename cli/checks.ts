@@ -149,7 +149,13 @@ export const CHECKS: Record<string, Check> = {
     await chromium();
     await testFonts();
     await releasePackages();
-    await passes([node("@playwright/test", "cli.js", "test")]);
+    await passes([node("@playwright/test", "cli.js", "test", "--grep-invert", "@site")]);
+  },
+
+  async site() {
+    await chromium();
+    await releasePackages();
+    await passes([node("@playwright/test", "cli.js", "test", "--grep", "@site")]);
   },
 
   async firefox() {

@@ -65,6 +65,11 @@ const CHECKOUT_COMMANDS: Record<string, Command> = {
     summary: "Measures Ochre beside its peers.",
     load: () => import("./commands/bench"),
   },
+  site: {
+    usage: "[--out FOLDER] [--packages FOLDER]",
+    summary: "Writes the downloads, the live demo and the manual as plain files.",
+    load: () => import("./commands/site"),
+  },
 };
 
 const isCheckout = existsSync(join(ochreRoot, "tests"));

@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "../package/build";
 import { choose, currentProject, PRODUCTS, WEB_EDITION } from "../package/project";
+import { warnOfPlaceholders } from "../package/publisher";
 import { typedIn } from "../paths";
 import { Failure } from "../report";
 
@@ -31,4 +32,5 @@ export async function command(args: string[]): Promise<void> {
     dev: values.dev,
     out: resolve(typedIn, values.out ?? join(project.root, "dist")),
   });
+  warnOfPlaceholders(project.root);
 }

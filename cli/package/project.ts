@@ -1,9 +1,10 @@
 // Which packages a folder builds, and from what.
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { readJson, readText } from "../files";
+import { readText } from "../files";
 import { ochreRoot } from "../paths";
 import { Failure } from "../report";
+import { manifestIn } from "./publisher";
 
 export interface Recipe {
   /** The package is written as NAME.pbiviz. */
@@ -121,7 +122,7 @@ const REQUIRED_FIELDS = [
 
 export function readManifest({ folder }: Recipe): Manifest {
   const file = join(folder, "pbiviz.json");
-  const json = readJson(file);
+  const json = manifestIn(folder);
   for (const field of REQUIRED_FIELDS) {
     const value = field
       .split(".")

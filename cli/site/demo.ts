@@ -1,0 +1,20 @@
+// The local host with the demo report, as files that need no server of Ochre's.
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { hostFiles, www } from "../bundle-host";
+import type { Files } from "../package/contents";
+import { demoFiles } from "../serve";
+import type { Download } from "./downloads";
+
+export async function demoSite(downloads: Download[]): Promise<Files> {
+  const host = await hostFiles({ minify: true });
+  const page = host.get("index.html")!.replace("<html", "<html data-static");
+  const files: [string, string | Buffer][] = [
+    ...host.set("index.html", page),
+    ["report.json", readFileSync(join(www, "reports", "demo.json"))],
+    ["packages.json", JSON.stringify(downloads.map(({ name }) => name))],
+  ];
+  for (const { file, bytes } of downloads) files.push([`packages/${file}`, bytes]);
+  for (const file of demoFiles()) files.push([`data/${basename(file)}`, readFileSync(file)]);
+  return Object.fromEntries(files.map(([path, content]) => [`demo/${path}`, content]));
+}
