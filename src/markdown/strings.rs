@@ -17,6 +17,12 @@ pub(super) fn push_escaped(html: &mut String, text: &str) {
     html.push_str(&text[copied..]);
 }
 
+pub(super) fn push_attribute(html: &mut String, name: &str, value: &str) {
+    html.extend([" ", name, "=\""]);
+    push_escaped(html, value);
+    html.push('"');
+}
+
 pub(super) fn escaped(text: &str) -> String {
     let mut html = String::new();
     push_escaped(&mut html, text);

@@ -1,5 +1,5 @@
 import { expect, test } from "../support/host";
-import { body } from "./support";
+import { body, parts, scrollTo } from "./support";
 
 const CHART = { category: "Region", measure: "sum:Sales" };
 const HOSTILE = "<b>*West*</b> {{Sales}}";
@@ -143,4 +143,35 @@ test("without a fence the chart fills the room below the text", async ({ report 
   expect(await edges()).toBe(true);
   await visual.set({ "document.text": null });
   expect((await visual.frame.locator(".ochre-bars").boundingBox()).height).toBe(700);
+});
+
+test("each fence has its own chart, drawn when it comes near, and the pane follows the first", async ({
+  report,
+}) => {
+  const fence = (line) => `\`\`\`chart\nheight: 200\n${line}\n\`\`\`\n\n`;
+  const text = fence("layout: stacked") + fence("orientation: horizontal") + parts(30) + fence("");
+  const visual = await living(report, text, { ...CHART, series: "Year" });
+  const charts = body(visual).locator(".ochre-bars");
+  await expect(charts).toHaveCount(2);
+  await scrollTo(visual, "[data-embed='2']");
+  await expect(body(visual).locator("[data-embed='2'] .ochre-bars")).toBeInViewport();
+  expect(await visual.warning()).toBeUndefined();
+  const cards = async () => JSON.stringify(await report.api.formattingModel(visual.id));
+  expect(await cards()).toContain('"objectName":"totals"');
+  await visual.set({ "document.text": parts(30) + fence("") });
+  expect(await cards()).toContain('"objectName":"bars"');
+  expect(await cards()).not.toContain('"objectName":"totals"');
+});
+
+test("a value in a link's address is filled in, but never chooses the site", async ({ report }) => {
+  const text =
+    "[Worst](https://example.com/r/{{ bottom(Region) }}?n={{count(Region)}}) [Site](https://{{top(Region)}}.example.com)";
+  const visual = await living(report, text);
+  await expect(body(visual).getByRole("link")).toHaveText(["Worst"]);
+  await body(visual).getByRole("link").click();
+  const [[address]] = await visual.calls("launchUrl");
+  expect(address).toBe(
+    `https://example.com/r/${encodeURIComponent(HOSTILE).replaceAll("*", "%2A")}?n=3`,
+  );
+  expect(await visual.warning()).toContain("cannot choose the site");
 });

@@ -56,6 +56,7 @@ for (const [name, deadLinks] of Object.entries(READMES)) {
       );
       await visual.update({
         table: form,
+        settings: { "document.text": null },
         fields: { document: "Text", order: "Index" },
         sort: { by: "Text", descending: true },
       });

@@ -29,6 +29,8 @@ test("what Ochre shows, and its format pane, follow from what is bound", async (
   await visual.bind({ category: [] });
   expect(await state()).toBe("text document.text document.outline");
   await visual.bind({ document: "join:Text" });
+  expect(await state()).toBe("text document.text document.outline");
+  await visual.set({ "document.text": null });
   expect(await state()).toBe("text document.outline");
   await visual.bind({ measure: [], ...BY_INDEX });
   expect(await state()).toBe("text document.join document.outline");
@@ -52,8 +54,10 @@ test("rows join as the setting says, and without an order they get a hint", asyn
   expect(await visual.warning()).toContain("merged the equal ones");
 });
 
-test("a cell that Power BI has cut raises the warning icon", async ({ report }) => {
-  await report.table("T", [{ Text: "word ".repeat(8000).replaceAll(" ", "-") }]);
+test("a cell that Power BI has cut, here after a space, raises the warning icon", async ({
+  report,
+}) => {
+  await report.table("T", [{ Text: "words ".repeat(8000) }]);
   const visual = await report.add("ochre", { fields: { document: "Text" } });
   expect(await visual.warning()).toContain("32,766");
 });
@@ -77,8 +81,8 @@ test("further windows are fetched, and a refresh keeps a place beyond the first"
   expect(Math.abs(await offsetOf(visual, "#user-content-part-30"))).toBeLessThan(3);
 
   await report.api.misbehave({ fetch: "refuse" });
-  await report.api.refresh();
-  await expect(visual.frame.getByText("Showing the first 50 rows")).toBeVisible();
+  await visual.set({ "loading.windowSize": 49 });
+  await expect(visual.frame.getByText("Showing the first 49 rows")).toBeVisible();
   await expect(body(visual).locator("h2")).toHaveCount(13);
 });
 
@@ -122,4 +126,31 @@ test("past the limits, a text is refused or flattened with a message", async ({ 
   await visual.set({ "document.text": `${"<div>".repeat(50_000)}deep` });
   await expect(body(visual)).toHaveText("deep");
   expect(await visual.warning()).toContain("64 levels");
+});
+
+test("sections stay apart in the model's order, and chunks join exactly", async ({ report }) => {
+  const sections = ["## Sales\nBefore tax.", "## Margin", "## Cost\nAll of it."];
+  const months = ["January", "February", "March"];
+  await report.table(
+    "Sections",
+    sections.map((Text, at) => ({ Text, Month: months[at], Number: at })),
+    { Month: { sortBy: "Number" } },
+  );
+  const visual = await report.add("ochre", {
+    fields: { document: "Text", order: "Month" },
+    sort: { by: "Month" },
+  });
+  await expect(body(visual).locator("h2")).toHaveText(["Sales", "Margin", "Cost"]);
+
+  const text = parts(12);
+  const whole = await body(await typed(report, text)).textContent();
+  const chunks = text.match(/[^]{1,100}/g);
+  expect(chunks.some((chunk) => chunk.endsWith(" "))).toBe(true);
+  await report.table(
+    "Chunks",
+    chunks.map((Text, Index) => ({ Text, Index })),
+  );
+  expect(
+    await body(await report.add("ochre", { table: "Chunks", fields: BY_INDEX })).textContent(),
+  ).toBe(whole);
 });

@@ -11,9 +11,11 @@ pub(super) enum Dialect {
     Common,
     Dax,
     Json,
+    PowerShell,
     Rust,
     Shell,
     Sql,
+    Tmdl,
     Yaml,
 }
 
@@ -21,14 +23,14 @@ pub(super) struct Quote {
     pub open: &'static str,
     pub close: &'static str,
     pub kind: Kind,
-    /// Whether a backslash escapes the next character.
-    pub backslash: bool,
+    /// What escapes the next character.
+    pub escape: Option<u8>,
     pub multiline: bool,
 }
 
 impl Quote {
     const fn string(mark: &'static str) -> Self {
-        Self { open: mark, close: mark, kind: Kind::String, backslash: false, multiline: false }
+        Self { open: mark, close: mark, kind: Kind::String, escape: None, multiline: false }
     }
 
     const fn name(open: &'static str, close: &'static str) -> Self {
@@ -36,7 +38,7 @@ impl Quote {
     }
 
     const fn escaped(self) -> Self {
-        Self { backslash: true, ..self }
+        Self { escape: Some(b'\\'), ..self }
     }
 
     const fn long(self) -> Self {
@@ -60,8 +62,8 @@ const fn words(names: &'static str, keywords: &'static str, constants: &'static 
 pub(super) struct Language {
     pub dialect: Dialect,
     pub line_comments: &'static [&'static str],
-    /// Whether it has `/* */`.
-    pub block_comments: bool,
+    /// The marks that open and close a comment.
+    pub block_comment: Option<(&'static str, &'static str)>,
     /// The first that matches counts.
     pub quotes: &'static [Quote],
     /// The signs that can be part of a word.
@@ -82,7 +84,7 @@ impl Language {
             all.sort_unstable_by_key(|(word, _)| *word);
             all
         });
-        let ignores_case = matches!(self.dialect, Dialect::Dax | Dialect::Sql);
+        let ignores_case = matches!(self.dialect, Dialect::Dax | Dialect::PowerShell | Dialect::Sql | Dialect::Tmdl);
         let compare = |(known, _): &(&str, Kind)| -> Ordering {
             known.bytes().cmp(word.bytes().map(|byte| if ignores_case { byte.to_ascii_lowercase() } else { byte }))
         };
@@ -93,11 +95,20 @@ impl Language {
 const DOUBLE: Quote = Quote::string("\"");
 const SINGLE: Quote = Quote::string("'");
 
-static LANGUAGES: [Language; 9] = [
+const SLASH_STAR: Option<(&str, &str)> = Some(("/*", "*/"));
+
+/// What a line of TMDL can declare.
+pub(super) const TMDL_OBJECTS: &str = "annotation calculationGroup calculationItem changedProperty column \
+    columnPermission createOrReplace culture cultureInfo dataSource database detailRowsDefinition expression \
+    extendedProperty formatStringDefinition function hierarchy kpi level linguisticMetadata measure member model \
+    partition perspective perspectiveColumn perspectiveMeasure perspectiveTable queryGroup ref refreshPolicy \
+    relationship role source table tablePermission translations variation";
+
+static LANGUAGES: [Language; 12] = [
     Language {
         dialect: Dialect::Dax,
         line_comments: &["//", "--"],
-        block_comments: true,
+        block_comment: SLASH_STAR,
         quotes: &[DOUBLE.long(), Quote::name("'", "'"), Quote::name("[", "]")],
         word_joiners: ".",
         words: words(
@@ -109,7 +120,7 @@ static LANGUAGES: [Language; 9] = [
     Language {
         dialect: Dialect::Common,
         line_comments: &["//"],
-        block_comments: true,
+        block_comment: SLASH_STAR,
         quotes: &[DOUBLE.long(), Quote::name("#\"", "\"")],
         word_joiners: ".",
         words: words(
@@ -122,7 +133,7 @@ static LANGUAGES: [Language; 9] = [
     Language {
         dialect: Dialect::Sql,
         line_comments: &["--"],
-        block_comments: true,
+        block_comment: SLASH_STAR,
         quotes: &[SINGLE.long(), Quote::name("\"", "\""), Quote::name("[", "]"), Quote::name("`", "`")],
         word_joiners: "@",
         words: words(
@@ -139,7 +150,7 @@ static LANGUAGES: [Language; 9] = [
     Language {
         dialect: Dialect::Json,
         line_comments: &["//"],
-        block_comments: true,
+        block_comment: SLASH_STAR,
         quotes: &[DOUBLE.escaped()],
         word_joiners: "",
         words: words("json jsonc json5 jsonl", "", "false null true"),
@@ -147,7 +158,7 @@ static LANGUAGES: [Language; 9] = [
     Language {
         dialect: Dialect::Yaml,
         line_comments: &["#"],
-        block_comments: false,
+        block_comment: None,
         quotes: &[DOUBLE.escaped(), SINGLE],
         word_joiners: "",
         words: words("yaml yml", "", ""),
@@ -155,7 +166,7 @@ static LANGUAGES: [Language; 9] = [
     Language {
         dialect: Dialect::Common,
         line_comments: &["#"],
-        block_comments: false,
+        block_comment: None,
         quotes: &[
             Quote::string("\"\"\"").escaped().long(),
             Quote::string("'''").escaped().long(),
@@ -173,7 +184,7 @@ static LANGUAGES: [Language; 9] = [
     Language {
         dialect: Dialect::Common,
         line_comments: &["//"],
-        block_comments: true,
+        block_comment: SLASH_STAR,
         quotes: &[DOUBLE.escaped(), SINGLE.escaped(), Quote::string("`").escaped().long()],
         word_joiners: "$",
         words: words(
@@ -188,7 +199,7 @@ static LANGUAGES: [Language; 9] = [
     Language {
         dialect: Dialect::Rust,
         line_comments: &["//"],
-        block_comments: true,
+        block_comment: SLASH_STAR,
         quotes: &[DOUBLE.escaped().long()],
         word_joiners: "",
         words: words(
@@ -201,13 +212,64 @@ static LANGUAGES: [Language; 9] = [
     Language {
         dialect: Dialect::Shell,
         line_comments: &["#"],
-        block_comments: false,
+        block_comment: None,
         quotes: &[DOUBLE.escaped().long(), SINGLE.long()],
         word_joiners: "-./",
         words: words(
             "shell sh bash zsh ksh shell-script",
             "case do done elif else esac export fi for function if in local return then until while",
             "alias cd echo eval exec exit false printf read set source test true unset",
+        ),
+    },
+    Language {
+        dialect: Dialect::PowerShell,
+        line_comments: &["#"],
+        block_comment: Some(("<#", "#>")),
+        quotes: &[
+            Quote { close: "\n\"@", ..Quote::string("@\"").long() },
+            Quote { close: "\n'@", ..Quote::string("@'").long() },
+            Quote { escape: Some(b'`'), ..DOUBLE.long() },
+            SINGLE.long(),
+        ],
+        word_joiners: "-",
+        words: words(
+            "powershell pwsh ps ps1 psm1 posh",
+            "begin break catch class continue do else elseif end enum exit filter finally for foreach function if in \
+             param process return switch throw trap try until using while",
+            "",
+        ),
+    },
+    Language {
+        dialect: Dialect::Tmdl,
+        line_comments: &["//", "--"],
+        block_comment: SLASH_STAR,
+        quotes: &[DOUBLE, Quote::name("#\"", "\""), Quote::name("'", "'"), Quote::name("[", "]")],
+        word_joiners: ".",
+        words: words(
+            "tmdl",
+            "each else in let not return then var",
+            "boolean datetime decimal double false int64 null string true",
+        ),
+    },
+    Language {
+        dialect: Dialect::Common,
+        line_comments: &["//"],
+        block_comment: SLASH_STAR,
+        quotes: &[
+            Quote::string("\"\"\"").long(),
+            Quote { close: "\"", ..Quote::string("@\"").long() },
+            DOUBLE.escaped(),
+            SINGLE.escaped(),
+        ],
+        word_joiners: "",
+        words: words(
+            "csharp cs c# csx",
+            "abstract as async await bool break byte case catch char class const continue decimal default delegate do \
+             double dynamic else enum event finally float for foreach get if in init int interface internal is lock \
+             long namespace new object out override params partial private protected public readonly record ref \
+             return sealed set short static string struct switch throw try typeof uint ulong using var virtual void \
+             when where while yield",
+            "base false null this true",
         ),
     },
 ];

@@ -2,9 +2,8 @@
 
 mod languages;
 
-use super::OWN;
-use crate::markdown::strings::{push_escaped, run_length};
-use languages::{Dialect, Language, Quote};
+use super::strings::run_length;
+use languages::{Dialect, Language, Quote, TMDL_OBJECTS};
 
 /// What a piece of code is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,25 +35,21 @@ impl Kind {
 /// A length in bytes, and the kind unless the piece is plain.
 type Piece = (usize, Option<Kind>);
 
-/// The HTML for `code`, or `None` if `name` is not a language that is coloured.
-pub(super) fn colour(name: &str, code: &str) -> Option<String> {
-    let language = Language::named(name)?;
-    let mut html = String::with_capacity(code.len() * 2);
+/// Hands `write` all of `code` in order, each coloured piece with its class. In a language that is
+/// not known, nothing is coloured.
+pub(super) fn colour(name: &str, code: &str, write: &mut dyn FnMut(Option<&'static str>, &str)) {
     let (mut written, mut at) = (0, 0);
-    while at < code.len() {
+    let language = Language::named(name);
+    while let Some(language) = language.filter(|_| at < code.len()) {
         let (length, kind) = next_piece(language, &code[..at], &code[at..]);
         if let Some(kind) = kind {
-            push_escaped(&mut html, &code[written..at]);
-            html.extend(['<', OWN]);
-            html.extend(["span class=\"", kind.class(), "\">"]);
+            write(None, &code[written..at]);
             written = at + length;
-            push_escaped(&mut html, &code[at..written]);
-            html.push_str("</span>");
+            write(Some(kind.class()), &code[at..written]);
         }
         at += length;
     }
-    push_escaped(&mut html, &code[written..]);
-    Some(html)
+    write(None, &code[written..]);
 }
 
 fn next_piece(language: &Language, before: &str, rest: &str) -> Piece {
@@ -73,13 +68,13 @@ fn line_length(text: &str) -> usize {
 }
 
 fn comment(language: &Language, before: &str, rest: &str) -> Option<Piece> {
-    let needs_space = matches!(language.dialect, Dialect::Shell | Dialect::Yaml);
+    let needs_space = matches!(language.dialect, Dialect::PowerShell | Dialect::Shell | Dialect::Yaml);
     let is_free = !needs_space || before.is_empty() || before.ends_with(char::is_whitespace);
     let length = if is_free && language.line_comments.iter().any(|mark| rest.starts_with(mark)) {
         line_length(rest)
     } else {
-        let inside = rest.strip_prefix("/*").filter(|_| language.block_comments)?;
-        inside.find("*/").map_or(rest.len(), |end| end + "/**/".len())
+        let (open, close) = language.block_comment?;
+        rest.strip_prefix(open)?.find(close).map_or(rest.len(), |end| open.len() + end + close.len())
     };
     Some((length, Some(Kind::Comment)))
 }
@@ -99,7 +94,7 @@ fn quote_length(quote: &Quote, text: &str) -> usize {
     while let Some(byte) = bytes.get(at) {
         match byte {
             b'\n' if !quote.multiline => return at,
-            b'\\' if quote.backslash => at += 2,
+            _ if quote.escape == Some(*byte) => at += 2,
             _ if bytes[at..].starts_with(quote.close.as_bytes()) => return at + quote.close.len(),
             _ => at += 1,
         }
@@ -118,7 +113,8 @@ fn word(language: &Language, rest: &str) -> Option<Piece> {
     let (word, after) = rest.split_at(length);
     let is_call = after.starts_with('(')
         || match language.dialect {
-            Dialect::Dax => after.starts_with(" ("),
+            Dialect::Dax | Dialect::Tmdl => after.starts_with(" ("),
+            Dialect::PowerShell => word.contains('-') && word.starts_with(|first: char| first.is_ascii_alphabetic()),
             Dialect::Rust => after.starts_with('!') && !after.starts_with("!="),
             _ => false,
         };
@@ -129,6 +125,8 @@ fn word(language: &Language, rest: &str) -> Option<Piece> {
 /// What the description of a language cannot express.
 fn peculiar(dialect: Dialect, before: &str, rest: &str) -> Option<Piece> {
     match dialect {
+        Dialect::PowerShell => powershell_sign(before, rest),
+        Dialect::Tmdl => tmdl_line_start(before, rest),
         Dialect::Rust => rust_literal(rest),
         Dialect::Shell => shell_sign(rest),
         Dialect::Yaml => yaml_scalar(before, rest),
@@ -161,6 +159,38 @@ fn shell_sign(rest: &str) -> Option<Piece> {
         run_length(name, is_word_byte)
     };
     (length > 0).then_some((1 + length, Some(Kind::Variable)))
+}
+
+/// A variable such as `$env:Path`, a parameter or an operator such as `-Name`, or an escaped sign.
+fn powershell_sign(before: &str, rest: &str) -> Option<Piece> {
+    let after = rest.get(1..)?;
+    let (length, kind) = match rest.as_bytes()[0] {
+        b'`' => return Some((1 + after.chars().next()?.len_utf8(), None)),
+        b'$' if after.starts_with('{') => return shell_sign(rest),
+        b'$' => {
+            let name = &after[..run_length(after, |byte| is_word_byte(byte) || byte == b':')];
+            let is_constant = ["true", "false", "null"].iter().any(|known| known.eq_ignore_ascii_case(name));
+            (name.len(), if is_constant { Kind::Constant } else { Kind::Variable })
+        }
+        b'-' if before.ends_with([' ', '\t', '\n', '(']) => {
+            (run_length(after, |byte| byte.is_ascii_alphabetic()), Kind::Key)
+        }
+        _ => return None,
+    };
+    (length > 0).then_some((1 + length, Some(kind)))
+}
+
+/// The first word of a line, if it names a property or declares an object. The rest is mostly DAX.
+fn tmdl_line_start(before: &str, rest: &str) -> Option<Piece> {
+    let is_first = before.trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|last| last == '\n');
+    let (word, after) = rest.split_at(if is_first { run_length(rest, is_word_byte) } else { 0 });
+    let is_flag = word.starts_with("is") && word[2..].starts_with(|next: char| next.is_ascii_uppercase());
+    let kind = if TMDL_OBJECTS.split(' ').any(|object| object == word) && !after.starts_with(':') {
+        Kind::Keyword
+    } else {
+        (!word.is_empty() && (after.starts_with(':') || is_flag)).then_some(Kind::Key)?
+    };
+    Some((word.len(), Some(kind)))
 }
 
 /// A key or a value without quotes.

@@ -1,10 +1,8 @@
 //! Bare web and mail addresses, by the rules of the GFM specification.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
-use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
-
+use crate::markdown::slots::placeholder_length;
 use crate::markdown::strings::run_length;
 
 /// The longest name that DNS allows.
@@ -13,22 +11,7 @@ const MAX_DOMAIN: usize = 253;
 /// Where an address is, and what its destination lacks at the front.
 type Found = (Range<usize>, &'static str);
 
-/// Appends the events for `text`, with a link around each address in it.
-pub(super) fn split<'a>(text: CowStr<'a>, events: &mut VecDeque<Event<'a>>) {
-    let owned = |piece: &str| Event::Text(piece.to_owned().into());
-    let mut rest: &str = &text;
-    while let Some((range, prefix)) = first_address(rest) {
-        let address = &rest[range.clone()];
-        let dest_url = format!("{prefix}{address}").into();
-        let link = Tag::Link { link_type: LinkType::Autolink, dest_url, title: "".into(), id: "".into() };
-        events.extend([owned(&rest[..range.start]), Event::Start(link), owned(address), Event::End(TagEnd::Link)]);
-        rest = &rest[range.end..];
-    }
-    let last = if rest.len() == text.len() { Event::Text(text) } else { owned(rest) };
-    events.push_back(last);
-}
-
-fn first_address(text: &str) -> Option<Found> {
+pub(super) fn first_address(text: &str) -> Option<Found> {
     text.bytes().enumerate().find_map(|(at, byte)| match byte {
         b':' => with_scheme(text, at),
         b'.' => with_www(text, at),
@@ -61,7 +44,16 @@ fn starts_with_domain(text: &str) -> bool {
 
 /// An address runs to the next space, less the punctuation that belongs to the sentence.
 fn address_length(text: &str) -> usize {
-    let mut address = &text[..run_length(text, |byte| !byte.is_ascii_whitespace() && byte != b'<')];
+    let mut end = 0;
+    loop {
+        end += run_length(&text[end..], |byte| !byte.is_ascii_whitespace() && !b"<{".contains(&byte));
+        if !text[end..].starts_with('{') {
+            break;
+        }
+        // A placeholder may hold spaces.
+        end += placeholder_length(&text[end..]).unwrap_or(1);
+    }
+    let mut address = &text[..end];
     let mut unmatched = address.matches(')').count().saturating_sub(address.matches('(').count());
     loop {
         address = address.trim_end_matches(['?', '!', '.', ',', ':', '*', '_', '~', '\'', '"']);

@@ -4,15 +4,20 @@ use std::iter::Peekable;
 
 use pulldown_cmark::{CowStr, Event, OffsetIter, Options, Parser, Tag};
 
+use crate::markdown::prepare::Prepared;
+
 /// Nested emphasis is examined once for each level, so only a short one may be part of an address.
 const MAX_EMPHASIS_IN_ADDRESS: usize = 256;
 
-pub(super) fn parse(source: &str) -> impl Iterator<Item = Event<'_>> {
-    let options = Options::ENABLE_GFM
-        | Options::ENABLE_TABLES
-        | Options::ENABLE_STRIKETHROUGH
-        | Options::ENABLE_TASKLISTS
-        | Options::ENABLE_FOOTNOTES;
+pub(in crate::markdown) const EXTENSIONS: Options = Options::ENABLE_GFM
+    .union(Options::ENABLE_TABLES)
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_TASKLISTS)
+    .union(Options::ENABLE_FOOTNOTES);
+
+pub(super) fn parse<'a>(prepared: &'a Prepared<'_>) -> impl Iterator<Item = Event<'a>> {
+    let source: &str = &prepared.text;
+    let options = if prepared.has_formulas { EXTENSIONS | Options::ENABLE_MATH } else { EXTENSIONS };
     let mut events = Parser::new_ext(source, options).into_offset_iter().peekable();
     std::iter::from_fn(move || match events.next()?.0 {
         Event::Text(text) => Some(Event::Text(whole_run(text, &mut events, source))),

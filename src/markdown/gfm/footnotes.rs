@@ -4,91 +4,129 @@ use std::collections::HashMap;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use crate::markdown::OWN;
-use crate::markdown::strings::escaped;
-use crate::{Text, Translate};
+use super::Renderer;
+use crate::Text;
 
 const BACK: Text = Text::new("Document_BackToReference", "Back to reference {0}");
 
 #[derive(Default)]
 pub(super) struct Footnotes<'a> {
-    definitions: HashMap<String, Vec<Event<'a>>>,
-    numbers: HashMap<String, usize>,
-    /// The label of each note, and how often it is mentioned.
-    mentions: Vec<(String, usize)>,
+    /// The place in `notes` for each label.
+    places: HashMap<String, usize>,
+    notes: Vec<Note<'a>>,
+    /// The places of the notes that are mentioned, in the order of their numbers.
+    numbered: Vec<usize>,
+}
+
+#[derive(Default)]
+struct Note<'a> {
+    body: Option<Vec<Event<'a>>>,
+    /// From 1, or 0 while it is not mentioned.
+    number: usize,
+    /// How many mentions have been written, and how many are still to come in other notes.
+    written: usize,
+    awaited: usize,
 }
 
 impl<'a> Footnotes<'a> {
     /// Takes the events up to the end of a definition. The first definition of a label counts.
     pub fn define(&mut self, label: &str, events: &mut dyn Iterator<Item = Event<'a>>) {
-        let mut open = vec![(key(label), Vec::new())];
-        for event in events {
+        let mut open = vec![(self.place(label), Vec::new())];
+        while let Some(((_, body), event)) = open.last_mut().and_then(|last| Some((last, events.next()?))) {
             match event {
-                Event::Start(Tag::FootnoteDefinition(inner)) => open.push((key(&inner), Vec::new())),
+                Event::Start(Tag::FootnoteDefinition(inner)) => open.push((self.place(&inner), Vec::new())),
                 Event::End(TagEnd::FootnoteDefinition) => {
-                    if let Some((label, body)) = open.pop() {
-                        self.definitions.entry(label).or_insert(body);
+                    if let Some((place, body)) = open.pop() {
+                        self.notes[place].body.get_or_insert(body);
                     }
                 }
-                event => {
-                    if let Some((_, body)) = open.last_mut() {
-                        body.push(event);
-                    }
-                }
-            }
-            if open.is_empty() {
-                break;
+                event => body.push(event),
             }
         }
     }
 
-    /// The markup for one mention.
-    pub fn refer(&mut self, label: &str) -> String {
-        let number = *self.numbers.entry(key(label)).or_insert_with_key(|label| {
-            self.mentions.push((label.clone(), 0));
-            self.mentions.len()
-        });
-        let count = &mut self.mentions[number - 1].1;
-        *count += 1;
-        let mention = mention_name(number, *count);
-        format!("<sup><{OWN}a href=\"#fn-{number}\" id=\"fnref-{mention}\" data-footnote-ref=\"\">{number}</a></sup>")
+    /// Labels match whatever their case.
+    fn place(&mut self, label: &str) -> usize {
+        *self.places.entry(label.to_lowercase().to_uppercase()).or_insert_with(|| {
+            self.notes.push(Note::default());
+            self.notes.len() - 1
+        })
     }
 
-    /// The body of the note at `index`, if that many have been mentioned.
-    pub fn take_definition(&mut self, index: usize) -> Option<Vec<Event<'a>>> {
-        Some(self.definitions.remove(&self.mentions.get(index)?.0).unwrap_or_default())
+    fn mention(&mut self, label: &str) -> &mut Note<'a> {
+        let place = self.place(label);
+        if self.notes[place].number == 0 {
+            self.numbered.push(place);
+            self.notes[place].number = self.numbered.len();
+        }
+        &mut self.notes[place]
     }
 
-    /// Appends the `notes`, each with a link back to every mention of it.
-    pub fn write_list(&self, html: &mut String, notes: &[String], language: &dyn Translate) {
-        if notes.is_empty() {
-            return;
+    /// The body of each note in order. Notes may mention further notes, which then join the list.
+    fn take_bodies(&mut self) -> Vec<Vec<Event<'a>>> {
+        let mut bodies = Vec::new();
+        while let Some(place) = self.numbered.get(bodies.len()) {
+            let body = self.notes[*place].body.take().unwrap_or_default();
+            for event in &body {
+                if let Event::FootnoteReference(label) = event {
+                    self.mention(label).awaited += 1;
+                }
+            }
+            bodies.push(body);
         }
-        html.extend([format!("<{OWN}section class=\"footnotes\">\n<ol>\n")]);
-        for (index, (note, (_, count))) in notes.iter().zip(&self.mentions).enumerate() {
-            let number = index + 1;
-            let (body, end) = note.strip_suffix("</p>\n").map_or((note.as_str(), ""), |body| (body, "</p>"));
-            html.extend([&format!("<li id=\"fn-{number}\">\n"), body]);
-            html.extend((1..=*count).map(|nth| back_link(number, nth, language)));
-            html.extend([end, "\n</li>\n"]);
-        }
-        html.push_str("</ol>\n</section>\n");
+        bodies
     }
 }
 
-/// Labels match whatever their case.
-fn key(label: &str) -> String {
-    label.to_lowercase().to_uppercase()
+impl Renderer<'_, '_> {
+    pub(super) fn refer_to_footnote(&mut self, label: &str) {
+        let note = self.footnotes.mention(label);
+        (note.written, note.awaited) = (note.written + 1, note.awaited.saturating_sub(1));
+        let (number, id) = (note.number, format!("fnref-{}", mention_name(note.number, note.written)));
+        self.open("sup", &[]);
+        self.open_own("a", &[("href", &format!("#fn-{number}")), ("id", &id), ("data-footnote-ref", "")]);
+        self.text(&number.to_string());
+        self.close("a");
+        self.close("sup");
+    }
+
+    /// Lists the notes, each with a link back to every mention of it.
+    pub(super) fn write_footnotes(&mut self) {
+        let bodies = self.footnotes.take_bodies();
+        if bodies.is_empty() {
+            return;
+        }
+        self.open_own("section", &[("class", "footnotes")]);
+        self.open_block("ol", &[]);
+        for (mut body, number) in bodies.into_iter().zip(1..) {
+            let paragraph_end = body.pop_if(|last| *last == Event::End(TagEnd::Paragraph));
+            self.open_block("li", &[("id", &format!("fn-{number}"))]);
+            self.write(&mut body.into_iter());
+            let note = &self.footnotes.notes[self.footnotes.numbered[number - 1]];
+            for nth in 1..=note.written + note.awaited {
+                self.back_link(number, nth);
+            }
+            self.write(&mut paragraph_end.into_iter());
+            self.close_block("li");
+        }
+        self.close_block("ol");
+        self.close_block("section");
+    }
+
+    fn back_link(&mut self, number: usize, nth: usize) {
+        let mention = mention_name(number, nth);
+        let (address, label) = (format!("#fnref-{mention}"), BACK.with([&mention]).resolve(self.language));
+        self.text(" ");
+        self.open_own("a", &[("href", &address), ("data-footnote-backref", ""), ("aria-label", &label)]);
+        // The selector after the arrow keeps it from turning into an emoji.
+        self.text("↩\u{fe0e}");
+        if nth > 1 {
+            self.element("sup", &nth.to_string());
+        }
+        self.close("a");
+    }
 }
 
 fn mention_name(number: usize, nth: usize) -> String {
     if nth == 1 { number.to_string() } else { format!("{number}-{nth}") }
-}
-
-fn back_link(number: usize, nth: usize, language: &dyn Translate) -> String {
-    let mention = mention_name(number, nth);
-    let label = escaped(&BACK.with([&mention]).resolve(language));
-    let count = if nth == 1 { String::new() } else { format!("<sup>{nth}</sup>") };
-    // The selector after the arrow keeps it from turning into an emoji.
-    format!(" <{OWN}a href=\"#fnref-{mention}\" data-footnote-backref=\"\" aria-label=\"{label}\">↩\u{fe0e}{count}</a>")
 }

@@ -1,16 +1,21 @@
-//! GitHub Flavored Markdown: what pulldown-cmark lacks, as an adapter over its events.
+//! GitHub Flavored Markdown: turns pulldown-cmark's events into tags and text, and adds what it lacks.
 
 mod autolink;
 mod events;
+mod fences;
 mod footnotes;
+mod inlines;
+mod sink;
 
-use std::collections::VecDeque;
 use std::iter::Peekable;
 
-use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, CowStr, Event, Tag, TagEnd, html};
+use pulldown_cmark::{Alignment, BlockQuoteKind, Event, Tag as Start, TagEnd};
 
-use super::{OWN, code};
-use crate::markdown::strings::{escaped, starts_with_ignoring_case};
+pub(super) use events::EXTENSIONS;
+pub(super) use sink::{Sink, Tag};
+
+use super::Options;
+use super::prepare::Prepared;
 use crate::{Text, Translate};
 use footnotes::Footnotes;
 
@@ -22,148 +27,134 @@ const CAUTION: Text = Text::new("Document_Caution", "Caution");
 const DONE: Text = Text::new("Document_TaskDone", "Completed task");
 const TO_DO: Text = Text::new("Document_TaskOpen", "Open task");
 
-/// These change how a browser reads what follows, so GFM shows them as text.
-const FILTERED_TAGS: [&str; 9] =
-    ["iframe", "noembed", "noframes", "plaintext", "script", "style", "textarea", "title", "xmp"];
+pub(super) const HEADINGS: [&str; 6] = ["h1", "h2", "h3", "h4", "h5", "h6"];
 
-/// The attributes of the element that stands for the chart fence.
-pub(super) const CHART_SLOT: &str = " class=\"md-chart\"";
+type Events<'a, 'e> = Peekable<&'e mut dyn Iterator<Item = Event<'a>>>;
 
-pub(super) struct Rendered {
-    /// Not yet safe.
-    pub html: String,
-    /// The lines inside each chart fence.
-    pub chart_fences: Vec<String>,
+pub(super) fn render(source: &Prepared<'_>, options: &Options, language: &dyn Translate, sink: &mut dyn Sink) {
+    let mut renderer = Renderer {
+        sink,
+        options,
+        language,
+        footnotes: Footnotes::default(),
+        at_line_start: true,
+        in_link: false,
+        alignments: Vec::new(),
+        column: 0,
+        cell: "td",
+    };
+    renderer.write(&mut events::parse(source));
+    renderer.write_footnotes();
 }
 
-pub(super) fn render(text: &str, hard_breaks: bool, language: &dyn Translate) -> Rendered {
-    let mut state = State { hard_breaks, language, footnotes: Footnotes::default(), chart_fences: Vec::new() };
-    let mut html = String::with_capacity(text.len() * 3 / 2);
-    state.write(&mut html, &mut events::parse(text));
-    // A note may refer to further notes.
-    let mut notes = Vec::new();
-    while let Some(events) = state.footnotes.take_definition(notes.len()) {
-        let mut note = String::new();
-        state.write(&mut note, &mut events.into_iter());
-        notes.push(note);
-    }
-    state.footnotes.write_list(&mut html, &notes, language);
-    Rendered { html, chart_fences: state.chart_fences }
-}
-
-/// What the body and the footnotes share.
-struct State<'a> {
-    hard_breaks: bool,
-    language: &'a dyn Translate,
+struct Renderer<'a, 's> {
+    sink: &'s mut dyn Sink,
+    options: &'s Options,
+    language: &'s dyn Translate,
     footnotes: Footnotes<'a>,
-    chart_fences: Vec<String>,
-}
-
-impl<'a> State<'a> {
-    fn write<'s>(&'s mut self, html: &mut String, events: &'s mut dyn Iterator<Item = Event<'a>>) {
-        let adapter = Adapter {
-            state: self,
-            events: events.peekable(),
-            ready: VecDeque::new(),
-            open_links: 0,
-            in_html_link: false,
-            alignments: Vec::new(),
-            column: 0,
-            in_table_head: false,
-        };
-        html::push_html(html, adapter);
-    }
-}
-
-struct Adapter<'a, 's> {
-    state: &'s mut State<'a>,
-    events: Peekable<&'s mut dyn Iterator<Item = Event<'a>>>,
-    ready: VecDeque<Event<'a>>,
-    open_links: usize,
-    in_html_link: bool,
+    at_line_start: bool,
+    /// Bare addresses inside a link stay text.
+    in_link: bool,
+    /// Of the current table, with the place in its row and the tag for that row's cells.
     alignments: Vec<Alignment>,
     column: usize,
-    in_table_head: bool,
+    cell: &'static str,
 }
 
-impl<'a> Iterator for Adapter<'a, '_> {
-    type Item = Event<'a>;
-
-    fn next(&mut self) -> Option<Event<'a>> {
-        loop {
-            if let Some(event) = self.ready.pop_front() {
-                return Some(event);
-            }
-            let event = self.events.next()?;
-            self.track(&event);
-            if let Some(event) = self.adapt(event) {
-                return Some(event);
+impl<'a> Renderer<'a, '_> {
+    fn write(&mut self, events: &mut dyn Iterator<Item = Event<'a>>) {
+        let mut events = events.peekable();
+        while let Some(event) = events.next() {
+            match event {
+                Event::Start(start) => self.start(start, &mut events),
+                Event::End(end) => self.end(end),
+                Event::Text(text) => self.words(&text),
+                Event::Code(code) => self.element("code", &code),
+                Event::InlineMath(formula) => self.formula(&formula, true),
+                Event::DisplayMath(formula) => self.formula(&formula, false),
+                Event::Html(html) | Event::InlineHtml(html) => self.html(&html),
+                Event::FootnoteReference(label) => self.refer_to_footnote(&label),
+                Event::SoftBreak if !self.options.hard_breaks => self.text("\n"),
+                Event::SoftBreak | Event::HardBreak => {
+                    self.open("br", &[]);
+                    self.new_line();
+                }
+                Event::Rule => {
+                    self.open_block("hr", &[]);
+                    self.new_line();
+                }
+                Event::TaskListMarker(done) => self.tick_box(done),
             }
         }
     }
-}
 
-impl<'a> Adapter<'a, '_> {
-    fn track(&mut self, event: &Event<'a>) {
-        match event {
-            Event::Start(Tag::Link { .. } | Tag::Image { .. }) => self.open_links += 1,
-            Event::End(TagEnd::Link | TagEnd::Image) => self.open_links -= 1,
-            Event::InlineHtml(tag) if starts_with_ignoring_case(tag, "<a ") => self.in_html_link = tag.contains("href"),
-            Event::InlineHtml(tag) if starts_with_ignoring_case(tag, "</a>") => self.in_html_link = false,
-            Event::End(TagEnd::Paragraph | TagEnd::Heading(_) | TagEnd::Item) => self.in_html_link = false,
-            Event::Start(Tag::Table(alignments)) => self.alignments.clone_from(alignments),
-            Event::Start(row @ (Tag::TableHead | Tag::TableRow)) => {
-                (self.column, self.in_table_head) = (0, *row == Tag::TableHead);
+    fn start(&mut self, start: Start<'a>, events: &mut Events<'a, '_>) {
+        match start {
+            Start::Paragraph => self.open_block("p", &[]),
+            Start::Heading { level, .. } => self.open_block(HEADINGS[level as usize - 1], &[]),
+            Start::BlockQuote(None) => self.open_block("blockquote", &[]),
+            Start::BlockQuote(Some(kind)) => self.alert(kind),
+            Start::CodeBlock(kind) => self.code_block(&kind, &literal(events)),
+            Start::HtmlBlock => {
+                self.new_line();
+                self.html(&literal(events));
             }
-            Event::End(TagEnd::TableCell) => self.column += 1,
+            Start::List(None) => self.open_block("ul", &[]),
+            Start::List(Some(1)) => self.open_block("ol", &[]),
+            Start::List(Some(first)) => self.open_block("ol", &[("start", &first.to_string())]),
+            Start::Item => self.item(events),
+            Start::FootnoteDefinition(label) => self.footnotes.define(&label, events),
+            Start::Table(alignments) => {
+                self.alignments = alignments;
+                self.open_block("table", &[]);
+            }
+            Start::TableHead => {
+                self.open("thead", &[]);
+                self.row("th");
+            }
+            Start::TableRow => self.row("td"),
+            Start::TableCell => self.table_cell(),
+            Start::Emphasis => self.open("em", &[]),
+            Start::Strong => self.open("strong", &[]),
+            Start::Strikethrough => self.open("del", &[]),
+            Start::Link { link_type, dest_url, title, .. } => self.link(link_type, &dest_url, &title),
+            Start::Image { dest_url, title, .. } => self.image(&dest_url, &title, events),
+            // The other extensions are off.
             _ => {}
         }
     }
 
-    /// The event to write in place of `event`. Any further ones wait in `ready`.
-    fn adapt(&mut self, event: Event<'a>) -> Option<Event<'a>> {
-        Some(match event {
-            Event::Text(text) if self.open_links == 0 && !self.in_html_link => {
-                autolink::split(text, &mut self.ready);
-                return None;
+    fn end(&mut self, end: TagEnd) {
+        match end {
+            TagEnd::Paragraph => self.close_block("p"),
+            TagEnd::Heading(level) => self.close_block(HEADINGS[level as usize - 1]),
+            TagEnd::BlockQuote(kind) => self.close_block(if kind.is_some() { "div" } else { "blockquote" }),
+            TagEnd::List(is_ordered) => self.close_block(if is_ordered { "ol" } else { "ul" }),
+            TagEnd::Item => self.close_block("li"),
+            TagEnd::Table => {
+                self.close("tbody");
+                self.close_block("table");
             }
-            Event::Html(html) => Event::Html(filter_tags(html)),
-            Event::InlineHtml(html) => Event::InlineHtml(filter_tags(html)),
-            Event::SoftBreak if self.state.hard_breaks => Event::HardBreak,
-            Event::Start(Tag::CodeBlock(kind)) => self.code_block(kind),
-            Event::Start(Tag::BlockQuote(Some(kind))) => markup(self.alert(kind)),
-            Event::End(TagEnd::BlockQuote(Some(_))) => Event::Html("</div>\n".into()),
-            Event::Start(Tag::Item) => self.item(),
-            Event::TaskListMarker(done) => markup(self.tick_box(done)),
-            Event::Start(Tag::TableCell) => self.cell(),
-            Event::FootnoteReference(label) => markup(self.state.footnotes.refer(&label)),
-            Event::Start(Tag::FootnoteDefinition(label)) => {
-                self.state.footnotes.define(&label, &mut self.events);
-                return None;
+            TagEnd::TableHead => {
+                self.close("tr");
+                self.close("thead");
+                self.open("tbody", &[]);
+                self.new_line();
             }
-            other => other,
-        })
-    }
-
-    fn code_block(&mut self, kind: CodeBlockKind<'a>) -> Event<'a> {
-        let text = match self.events.next_if(|event| matches!(event, Event::Text(_))) {
-            Some(Event::Text(text)) => text,
-            _ => "".into(),
-        };
-        let info = if let CodeBlockKind::Fenced(info) = &kind { info.as_ref() } else { "" };
-        let language = info.split([' ', '\t', ',', '{']).next().unwrap_or_default();
-        if language.eq_ignore_ascii_case("chart") {
-            self.state.chart_fences.push(text.to_string());
-            if self.state.chart_fences.len() == 1 {
-                self.events.next();
-                return markup(format!("<{OWN}div{CHART_SLOT}></div>\n"));
+            TagEnd::TableRow => self.close_block("tr"),
+            TagEnd::TableCell => self.close(self.cell),
+            TagEnd::Emphasis => self.close("em"),
+            TagEnd::Strong => self.close("strong"),
+            TagEnd::Strikethrough => self.close("del"),
+            TagEnd::Link => {
+                self.close("a");
+                self.in_link = false;
             }
+            _ => {}
         }
-        self.ready.push_back(code::colour(language, &text).map_or(Event::Text(text), markup));
-        Event::Start(Tag::CodeBlock(kind))
     }
 
-    fn alert(&self, kind: BlockQuoteKind) -> String {
+    fn alert(&mut self, kind: BlockQuoteKind) {
         let (class, title) = match kind {
             BlockQuoteKind::Note => ("note", NOTE),
             BlockQuoteKind::Tip => ("tip", TIP),
@@ -171,58 +162,103 @@ impl<'a> Adapter<'a, '_> {
             BlockQuoteKind::Warning => ("warning", WARNING),
             BlockQuoteKind::Caution => ("caution", CAUTION),
         };
-        let title = escaped(&title.resolve(self.state.language));
-        format!(
-            "<{OWN}div class=\"markdown-alert markdown-alert-{class}\">\
-             <{OWN}p class=\"markdown-alert-title\" dir=\"auto\">{title}</p>\n"
-        )
+        self.open_own("div", &[("class", &format!("markdown-alert markdown-alert-{class}"))]);
+        self.open_own("p", &[("class", "markdown-alert-title"), ("dir", "auto")]);
+        self.text(&title.resolve(self.language));
+        self.close_block("p");
     }
 
-    fn item(&mut self) -> Event<'a> {
-        self.ready.extend(self.events.next_if(|event| matches!(event, Event::Start(Tag::Paragraph))));
-        match self.events.peek() {
-            Some(Event::TaskListMarker(_)) => markup(format!("<{OWN}li class=\"task-list-item\">")),
-            _ => Event::Start(Tag::Item),
+    fn item(&mut self, events: &mut Events<'a, '_>) {
+        let has_paragraph = events.next_if(|event| matches!(event, Event::Start(Start::Paragraph))).is_some();
+        self.new_line();
+        let is_task = matches!(events.peek(), Some(Event::TaskListMarker(_)));
+        self.open_own("li", if is_task { &[("class", "task-list-item")] } else { &[] });
+        if has_paragraph {
+            self.open_block("p", &[]);
         }
     }
 
-    fn tick_box(&self, done: bool) -> String {
-        let (label, checked) = if done { (DONE, " checked=\"\"") } else { (TO_DO, "") };
-        let label = escaped(&label.resolve(self.state.language));
-        format!(
-            "<{OWN}input{checked} disabled=\"\" type=\"checkbox\" class=\"task-list-item-checkbox\" aria-label=\"{label}\"> "
-        )
+    fn tick_box(&mut self, done: bool) {
+        let label = if done { DONE } else { TO_DO }.resolve(self.language);
+        let attributes = [
+            ("checked", ""),
+            ("disabled", ""),
+            ("type", "checkbox"),
+            ("class", "task-list-item-checkbox"),
+            ("aria-label", &label),
+        ];
+        self.open_own("input", &attributes[usize::from(!done)..]);
+        self.text(" ");
     }
 
-    /// pulldown-cmark aligns through `style`, which no document may have.
-    fn cell(&self) -> Event<'a> {
-        let side = match self.alignments.get(self.column) {
-            Some(Alignment::Left) => "left",
-            Some(Alignment::Center) => "center",
-            Some(Alignment::Right) => "right",
-            _ => return Event::Start(Tag::TableCell),
+    fn row(&mut self, cell: &'static str) {
+        (self.column, self.cell) = (0, cell);
+        self.open("tr", &[]);
+    }
+
+    fn table_cell(&mut self) {
+        let attributes: &[_] = match self.alignments.get(self.column) {
+            Some(Alignment::Left) => &[("align", "left")],
+            Some(Alignment::Center) => &[("align", "center")],
+            Some(Alignment::Right) => &[("align", "right")],
+            _ => &[],
         };
-        markup(format!("<{} align=\"{side}\">", if self.in_table_head { "th" } else { "td" }))
+        self.column += 1;
+        self.open(self.cell, attributes);
+    }
+
+    /// A tag that is checked as the author's own would be.
+    fn open(&mut self, name: &str, attributes: &[(&str, &str)]) {
+        self.at_line_start = false;
+        self.sink.start(Tag { name, attributes, is_own: false });
+    }
+
+    fn open_own(&mut self, name: &str, attributes: &[(&str, &str)]) {
+        self.at_line_start = false;
+        self.sink.start(Tag { name, attributes, is_own: true });
+    }
+
+    fn open_block(&mut self, name: &str, attributes: &[(&str, &str)]) {
+        self.new_line();
+        self.open(name, attributes);
+    }
+
+    fn close(&mut self, name: &str) {
+        self.at_line_start = false;
+        self.sink.end(name);
+    }
+
+    fn close_block(&mut self, name: &str) {
+        self.in_link = false;
+        self.close(name);
+        self.new_line();
+    }
+
+    fn element(&mut self, name: &str, text: &str) {
+        self.open(name, &[]);
+        self.text(text);
+        self.close(name);
+    }
+
+    fn text(&mut self, text: &str) {
+        if !text.is_empty() {
+            self.at_line_start = text.ends_with('\n');
+            self.sink.text(text);
+        }
+    }
+
+    fn new_line(&mut self) {
+        if !self.at_line_start {
+            self.text("\n");
+        }
     }
 }
 
-fn markup<'a>(html: String) -> Event<'a> {
-    Event::Html(html.into())
-}
-
-fn filter_tags(html: CowStr<'_>) -> CowStr<'_> {
-    let is_filtered = |after: &str| {
-        let name = after.strip_prefix('/').unwrap_or(after);
-        FILTERED_TAGS.iter().any(|tag| {
-            starts_with_ignoring_case(name, tag)
-                && name.as_bytes().get(tag.len()).is_none_or(|next| next.is_ascii_whitespace() || b"/>".contains(next))
-        })
-    };
-    if !html.split('<').skip(1).any(is_filtered) {
-        return html;
+/// Takes the whole text of a block of code or HTML, and its end.
+fn literal(events: &mut Events<'_, '_>) -> String {
+    let mut whole = String::new();
+    while let Some(Event::Text(text) | Event::Html(text)) = events.next() {
+        whole.push_str(&text);
     }
-    let mut pieces = html.split('<');
-    let mut filtered = pieces.next().unwrap_or_default().to_owned();
-    filtered.extend(pieces.flat_map(|piece| [if is_filtered(piece) { "&lt;" } else { "<" }, piece]));
-    filtered.into()
+    whole
 }

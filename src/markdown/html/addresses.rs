@@ -1,22 +1,28 @@
 //! Where links may lead and images may come from.
 
-use ammonia::url::{ParseError, Url, form_urlencoded};
+use ammonia::url::{ParseError, Position, Url, form_urlencoded};
 
 use super::ID_PREFIX;
 use crate::markdown::Options;
 use crate::markdown::strings::starts_with_ignoring_case;
 
+/// Schemes whose address means something to a reader without the scheme.
+const CONTACT_SCHEMES: [&str; 7] = ["callto:", "facetime:", "fax:", "mailto:", "sip:", "sms:", "tel:"];
+/// Schemes whose address a reader can copy into another program.
+const FILE_SCHEMES: [&str; 5] = ["file:", "ftp:", "sftp:", "smb:", "ssh:"];
+
 pub(super) enum Link {
     /// To a place in the document, or to the web.
     To(String),
-    /// To this mail address, which no visual can open.
-    Mail(String),
+    /// To this mail address, telephone number or the like. Power BI opens only web links.
+    Shown(String),
     Nowhere,
 }
 
-pub(in crate::markdown) struct Addresses {
+#[derive(Default)]
+pub(super) struct Addresses {
     base: Option<Url>,
-    web_images: bool,
+    pub(super) web_images: bool,
     pub(super) dark: bool,
 }
 
@@ -35,16 +41,27 @@ impl Addresses {
 
     pub(super) fn link(&self, address: &str) -> Link {
         let address = address.trim();
+        let has_scheme = |scheme: &&&str| starts_with_ignoring_case(address, scheme);
         if address.starts_with('#') {
             Link::To(address.to_owned())
-        } else if starts_with_ignoring_case(address, "mailto:") {
-            Link::Mail(percent_decoded(address["mailto:".len()..].split('?').next().unwrap_or_default()))
+        } else if let Some(scheme) = CONTACT_SCHEMES.iter().find(has_scheme) {
+            Link::Shown(percent_decoded(address[scheme.len()..].split('?').next().unwrap_or_default()))
+        } else if FILE_SCHEMES.iter().any(|scheme| has_scheme(&scheme)) {
+            Link::Shown(percent_decoded(address))
         } else if ["https://", "http://"].iter().any(|scheme| address.starts_with(scheme)) {
             // The sanitiser parses it, which need not be done twice.
             Link::To(with_ascii_host(address).unwrap_or_else(|| address.to_owned()))
         } else {
             self.resolve(address).filter(is_web).map_or(Link::Nowhere, |url| Link::To(url.into()))
         }
+    }
+
+    /// `address` as a browser reads it, unless `mark` is then in its scheme, its host or its port.
+    pub(super) fn with_fixed_site(&self, address: &str, mark: &str) -> Option<String> {
+        if address.starts_with('#') {
+            return Some(address.to_owned());
+        }
+        self.resolve(address).filter(|url| !url[..Position::BeforePath].contains(mark)).map(Url::into)
     }
 
     /// The address to load an image from, if it may be loaded.
@@ -119,8 +136,8 @@ pub(super) fn percent_decoded(text: &str) -> String {
 }
 
 /// The ids or anchor names that the part of a link after `#` may mean, the best first.
-pub fn anchor_names(fragment: &str) -> [String; 3] {
+pub fn anchor_names(fragment: &str) -> Vec<String> {
     let fragment = fragment.strip_prefix(ID_PREFIX).unwrap_or(fragment);
     let decoded = percent_decoded(fragment);
-    [decoded.as_str(), fragment, &decoded.to_lowercase()].map(|name| format!("{ID_PREFIX}{name}"))
+    [decoded.as_str(), fragment, &decoded.to_lowercase()].map(|name| format!("{ID_PREFIX}{name}")).into()
 }

@@ -2,7 +2,7 @@
 
 /// How an element nests.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(in crate::markdown) enum Kind {
     Inline,
     /// Inline, and its text is shown as typed.
     Code,
@@ -20,24 +20,29 @@ pub(super) enum Kind {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct Element {
+pub(in crate::markdown) struct Element {
     pub name: &'static str,
     pub kind: Kind,
     /// Those of the author's that pass as typed, beside [`COMMON_ATTRIBUTES`].
     pub attributes: &'static [&'static str],
 }
 
-pub(super) const COMMON_ATTRIBUTES: [&str; 5] = ["align", "dir", "id", "lang", "title"];
+pub(in crate::markdown) const COMMON_ATTRIBUTES: [&str; 5] = ["align", "dir", "id", "lang", "title"];
 
 impl Element {
+    /// `name` must be in lower case.
     pub fn named(name: &str) -> Option<&'static Self> {
-        let lower = name.bytes().map(|byte| byte.to_ascii_lowercase());
-        ELEMENTS.binary_search_by(|element| element.name.bytes().cmp(lower.clone())).ok().map(|index| &ELEMENTS[index])
+        ELEMENTS.binary_search_by(|element| element.name.bytes().cmp(name.bytes())).ok().map(|index| &ELEMENTS[index])
     }
 
-    /// The attribute's proper name, if the author may set it.
-    pub fn allows(&self, attribute: &str) -> Option<&'static str> {
-        COMMON_ATTRIBUTES.iter().chain(self.attributes).find(|known| known.eq_ignore_ascii_case(attribute)).copied()
+    /// Whether the author may set this attribute.
+    pub fn allows(&self, attribute: &str) -> bool {
+        COMMON_ATTRIBUTES.contains(&attribute) || self.attributes.contains(&attribute)
+    }
+
+    /// Whether it goes on after a block has closed it early, as a link does in `<p><a><div>`.
+    pub fn is_formatting(&self) -> bool {
+        self.kind == Kind::Inline && matches!(self.name, "a" | "b" | "em" | "i" | "s" | "small" | "strike" | "strong")
     }
 
     /// Whether only Ochre may write it.
@@ -69,7 +74,7 @@ const fn plain(name: &'static str, kind: Kind) -> Element {
 const CELL_ATTRIBUTES: &[&str] = &["colspan", "height", "rowspan", "scope", "valign", "width"];
 
 /// In alphabetical order.
-pub(super) static ELEMENTS: &[Element] = &[
+pub(in crate::markdown) static ELEMENTS: &[Element] = &[
     with("a", Kind::Inline, &["name"]),
     plain("abbr", Kind::Inline),
     plain("b", Kind::Inline),
@@ -140,9 +145,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_element_is_found_by_its_name_in_any_case() {
+    fn every_element_is_found_by_its_name() {
         for element in ELEMENTS {
-            assert_eq!(Element::named(&element.name.to_uppercase()), Some(element));
+            assert_eq!(Element::named(element.name), Some(element));
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Emoji shortcodes, such as `:rocket:`.
 
-use crate::markdown::strings::run_length;
+use crate::markdown::strings::{push_escaped, run_length};
 
-/// Appends `text` with each known shortcode replaced.
+/// Appends `text` escaped, with each known shortcode replaced.
 pub(super) fn push_with_emoji(html: &mut String, text: &str) {
     let mut copied = 0;
     for (colon, _) in text.match_indices(':') {
@@ -14,9 +14,10 @@ pub(super) fn push_with_emoji(html: &mut String, text: &str) {
         let (name, rest) =
             after.split_at(run_length(after, |byte| byte.is_ascii_alphanumeric() || b"_+-".contains(&byte)));
         if let Some(emoji) = rest.starts_with(':').then(|| gh_emoji::get(name)).flatten() {
-            html.extend([&text[copied..colon], emoji]);
+            push_escaped(html, &text[copied..colon]);
+            html.push_str(emoji);
             copied = colon + name.len() + "::".len();
         }
     }
-    html.push_str(&text[copied..]);
+    push_escaped(html, &text[copied..]);
 }

@@ -1,38 +1,50 @@
 //! Chooses what an `img` shows.
 
-use super::Addresses;
 use super::addresses::percent_decoded;
-use super::tokens::Tag;
-use crate::markdown::strings::{escaped, starts_with_ignoring_case};
+use super::elements::Element;
+use super::writer::Writer;
+use crate::markdown::Fault;
+use crate::markdown::gfm::Tag;
+use crate::markdown::slots::has_placeholder;
+use crate::markdown::strings::{push_attribute, starts_with_ignoring_case};
 
-pub(super) enum Image {
-    /// From this address.
-    Loaded(String),
-    /// This markup stands in for it.
-    Withheld(String),
-    /// It is meant for the other theme.
-    Omitted,
-}
-
-/// `preferred` is what an earlier `source` in the same `picture` offered.
-pub(super) fn image(tag: Tag<'_>, preferred: Option<String>, addresses: &Addresses) -> Image {
-    let source = tag.attribute("src").unwrap_or_default();
-    if source.ends_with(if addresses.dark { "#gh-light-mode-only" } else { "#gh-dark-mode-only" }) {
-        return Image::Omitted;
+impl Writer {
+    pub(super) fn image(&mut self, element: &'static Element, tag: Tag<'_>) {
+        let (source, offered) = (tag.attribute("src").unwrap_or_default(), self.picture_source.take());
+        if source.ends_with(if self.addresses.dark { "#gh-light-mode-only" } else { "#gh-dark-mode-only" }) {
+            return;
+        }
+        match offered.or_else(|| self.addresses.image(source)) {
+            Some(_) if has_placeholder(source) => self.document.note(Fault::SlotInImage),
+            Some(address) => return self.write_start(element, tag, &[("src", &address)]),
+            None => {}
+        }
+        let alt = tag.attribute("alt").map(str::trim).filter(|alt| !alt.is_empty());
+        let label = alt.map_or_else(|| file_name(source), str::to_owned);
+        self.out.html.push_str("<span class=\"md-image\"");
+        // A fixed name would hide the values from a screen reader.
+        if !has_placeholder(&label) {
+            push_attribute(&mut self.out.html, "role", "img");
+            push_attribute(&mut self.out.html, "aria-label", &label);
+        }
+        self.out.html.push('>');
+        self.write_words(&label, false);
+        self.out.html.push_str("</span>");
     }
-    if let Some(address) = preferred.or_else(|| addresses.image(&source)) {
-        return Image::Loaded(address);
-    }
-    let alt = tag.attribute("alt").filter(|alt| !alt.trim().is_empty());
-    let label = escaped(&alt.map_or_else(|| file_name(&source), |alt| alt.trim().to_owned()));
-    Image::Withheld(format!("<span class=\"md-image\" role=\"img\" aria-label=\"{label}\">{label}</span>"))
-}
 
-/// What a `source` offers, if it suits the theme and may be loaded. Other conditions never hold.
-pub(super) fn offer(tag: Tag<'_>, addresses: &Addresses) -> Option<String> {
-    let scheme = if addresses.dark { "(prefers-color-scheme:dark)" } else { "(prefers-color-scheme:light)" };
-    tag.attribute("media").is_none_or(|media| media.replace(' ', "").eq_ignore_ascii_case(scheme)).then_some(())?;
-    addresses.image(tag.attribute("srcset")?.split_whitespace().next()?.trim_end_matches(','))
+    /// Takes what a `source` in a `picture` offers, if it suits the theme and may be loaded. Other
+    /// conditions never hold.
+    pub(super) fn source(&mut self, tag: Tag<'_>) {
+        let scheme = if self.addresses.dark { "(prefers-color-scheme:dark)" } else { "(prefers-color-scheme:light)" };
+        if tag.name == "source"
+            && self.out.parent() == "picture"
+            && self.picture_source.is_none()
+            && tag.attribute("media").is_none_or(|media| media.replace(' ', "").eq_ignore_ascii_case(scheme))
+            && let Some(first) = tag.attribute("srcset").and_then(|list| list.split_whitespace().next())
+        {
+            self.picture_source = self.addresses.image(first.trim_end_matches(','));
+        }
+    }
 }
 
 fn file_name(address: &str) -> String {

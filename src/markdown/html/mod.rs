@@ -1,21 +1,25 @@
-//! What happens to HTML between the markdown parser and the page.
+//! Writes HTML afresh: well nested, with known elements only, and in blocks.
 
 mod addresses;
+mod columns;
+mod contents;
+mod cuts;
+mod direction;
 mod elements;
 mod emoji;
+mod links;
 mod media;
 mod nesting;
-mod rewrite;
-mod sanitise;
+mod output;
+mod raw;
 mod slug;
-mod tokens;
+mod writer;
 
-pub(super) use addresses::Addresses;
 pub use addresses::anchor_names;
-pub(super) use rewrite::rewrite;
-pub use sanitise::{Sanitiser, Section};
+pub(super) use elements::{COMMON_ATTRIBUTES, ELEMENTS};
 #[cfg(test)]
 pub(super) use slug::Slugger;
+pub(super) use writer::Writer;
 
 /// Goes before each id and anchor name, as on GitHub, so that none can be the visual's own.
-const ID_PREFIX: &str = "user-content-";
+pub(super) const ID_PREFIX: &str = "user-content-";

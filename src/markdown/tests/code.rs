@@ -1,11 +1,13 @@
-use crate::markdown::{OWN, code};
+use crate::markdown::code;
 
 /// The code with each coloured piece as `«class piece»`.
 fn marked(language: &str, text: &str) -> String {
-    let html = code::colour(language, text).unwrap();
-    [(&format!("<{OWN}span class=\"pl-")[..], "«"), ("\">", " "), ("</span>", "»"), ("&quot;", "\"")]
-        .iter()
-        .fold(html, |html, (from, to)| html.replace(from, to))
+    let mut marked = String::new();
+    code::colour(language, text, &mut |class, piece| match class {
+        Some(class) => marked.extend(["«", &class["pl-".len()..], " ", piece, "»"]),
+        None => marked.push_str(piece),
+    });
+    marked
 }
 
 #[test]
@@ -25,14 +27,25 @@ fn each_language_is_coloured_by_its_own_rules() {
         ("json", r#"{"a": ["b\"", 1, true]}"#, r#"{«ent "a"»: [«s "b\""», «c1 1», «c1 true»]}"#),
         ("yml", "- a b: it's c#d # e\nf: [1, g]", "- «ent a b»: «s it's c#d» «c # e»\n«ent f»: [«c1 1», «s g»]"),
         ("py", "def f(): '''a\n'b''' # c", "«k def» «en f»(): «s '''a\n'b'''» «c # c»"),
-        ("ts", "const $if = `a\nb` < 2", "«k const» $if = «s `a\nb`» &lt; «c1 2»"),
+        ("ts", "const $if = `a\nb` < 2", "«k const» $if = «s `a\nb`» < «c1 2»"),
         ("js", "'open\nlet", "«s 'open»\n«k let»"),
         (
             "rust",
             r##"fn f(a: &'a u8) { g!('\'', 'é', r#"a"b"#) }"##,
-            r##"«k fn» «en f»(a: &amp;'a «c1 u8») { «en g»!(«s '\''», «s 'é'», «s r#"a"b"#») }"##,
+            r##"«k fn» «en f»(a: &'a «c1 u8») { «en g»!(«s '\''», «s 'é'», «s r#"a"b"#») }"##,
         ),
         ("bash", r"if echo $A ${B} --done a#b \' # c", r"«k if» «c1 echo» «v $A» «v ${B}» --done a#b \' «c # c»"),
+        (
+            "PowerShell",
+            r#"If ($env:A -eq $null) { Get-Item -Path "C:\" } <# a #> # b"#,
+            r#"«k If» («v $env:A» «ent -eq» «c1 $null») { «en Get-Item» «ent -Path» «s "C:\"» } «c <# a #>» «c # b»"#,
+        ),
+        (
+            "tmdl",
+            "/// Note\nmeasure 'A b' = SUM(T[x])\n\tdataType: int64\n\tisHidden",
+            "«c /// Note»\n«k measure» «v 'A b'» = «en SUM»(T«v [x]»)\n\t«ent dataType»: «c1 int64»\n\t«ent isHidden»",
+        ),
+        ("c#", r#"var a = F(@"c:\", null); // b"#, r#"«k var» a = «en F»(«s @"c:\"», «c1 null»); «c // b»"#),
     ] {
         assert_eq!(marked(language, text), expected);
     }

@@ -1,9 +1,12 @@
 mod code;
+mod dialects;
+mod long;
 mod page;
 mod properties;
+mod slots;
 mod specifications;
 
-use super::{Document, Options, Sanitiser};
+use super::{Block, Document, Options};
 use crate::{English, Message};
 
 fn parse(text: &str) -> Document {
@@ -12,9 +15,7 @@ fn parse(text: &str) -> Document {
 
 /// The HTML that reaches the page, without the line breaks between tags.
 fn page_with(text: &str, options: &Options) -> String {
-    let sanitiser = Sanitiser::new(options.web_images);
-    let sections = Document::parse(text, options, &English).unwrap().sections;
-    let html: String = sections.iter().map(|section| sanitiser.clean(section)).collect();
+    let html: String = Document::parse(text, options, &English).unwrap().blocks().iter().map(Block::html).collect();
     html.replace(">\n<", "><").trim().to_owned()
 }
 

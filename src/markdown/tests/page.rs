@@ -71,7 +71,7 @@ fn relative_links_need_a_base() {
     for end in ["src", "src/", "src/README.md"] {
         assert_eq!(addresses(&based(&format!("{branch}/{end}"))), expected);
     }
-    let warnings = Document::parse(text, &based("C:\\docs"), &English).unwrap().warnings;
+    let warnings = Document::parse(text, &based("C:\\docs"), &English).unwrap().warnings();
     assert!(english(&warnings)[0].contains("“C:\\docs” is not a web address"));
 }
 
@@ -79,8 +79,8 @@ fn relative_links_need_a_base() {
 fn a_remote_image_becomes_its_alt_text_or_its_file_name() {
     let stand_in = |label| format!("<span class=\"md-image\" role=\"img\" aria-label=\"{label}\">{label}</span>");
     assert_eq!(
-        page("![A & {{B}}](https://a.org/a.png)<img src='x/my%20logo.svg?v=1'>"),
-        format!("<p>{}{}</p>", stand_in("A &amp; {{B}}"), stand_in("my logo.svg"))
+        page("![A & B](https://a.org/a.png)<img src='x/my%20logo.svg?v=1'>"),
+        format!("<p>{}{}</p>", stand_in("A &amp; B"), stand_in("my logo.svg"))
     );
 }
 
@@ -121,8 +121,8 @@ fn footnotes_link_back_to_each_mention() {
 
 #[test]
 fn an_author_cannot_pass_markup_off_as_ochres_own() {
-    let text = "<div class=md-chart><\0div class=\"md-chart\"><span data-value=0 class=pl-k>a</span><input type=checkbox></div>";
-    assert_eq!(page(text), "<div>&lt;\u{fffd}div class=\"md-chart\"&gt;<span>a</span></div>");
+    let text = "<div class=md-embed><\0div class=\"md-embed\"><span data-value=0 class=pl-k>a</span><input type=checkbox></div>";
+    assert_eq!(page(text), "<div>&lt;\u{fffd}div class=\"md-embed\"&gt;<span>a</span></div>");
 }
 
 #[test]
@@ -146,16 +146,16 @@ fn front_matter_goes_but_a_leading_rule_stays() {
 }
 
 #[test]
-fn a_section_never_ends_inside_an_element() {
+fn an_ordinary_element_stays_in_one_block() {
     let paragraphs = "A paragraph of some length.\n\n".repeat(500);
-    assert!(parse(&paragraphs).sections.len() > 3);
-    assert_eq!(parse(&format!("<details>\n\n{paragraphs}</details>")).sections.len(), 1);
+    assert!(parse(&paragraphs).blocks().len() > 3);
+    assert_eq!(parse(&format!("<details>\n\n{paragraphs}</details>")).blocks().len(), 1);
 }
 
 #[test]
 fn tags_that_html_closes_by_itself_do_not_count_as_nesting() {
     for text in ["<p>a", "<li>a", "<a name=a>\n\n", "<a href=#a>a", "<tr><td>a<td>b", "<h2>a", "<dt>a<dd>b"] {
-        assert!(parse(&format!("<table>{}", text.repeat(200))).warnings.is_empty(), "{text}");
+        assert!(parse(&format!("<table>{}", text.repeat(200))).warnings().is_empty(), "{text}");
     }
 }
 
@@ -168,8 +168,8 @@ fn deep_nesting_is_flattened_and_loses_no_text() {
         let html = page(&text);
         assert_eq!(html.matches("</blockquote>").count() + html.matches("</div>").count(), 64);
         assert!(html.contains("deep") && html.trim_end_matches("</p>").ends_with("after"), "{html}");
-        assert!(html.contains("deep<br></"), "the dropped blocks leave one line break and no white space");
-        assert!(english(&parse(&text).warnings)[0].contains("64 levels"));
+        assert_eq!(html.matches("<br>").count(), 1, "the dropped blocks leave one line break");
+        assert!(english(&parse(&text).warnings())[0].contains("64 levels"));
     }
 }
 
@@ -180,8 +180,23 @@ fn a_text_past_the_limit_is_refused() {
 }
 
 #[test]
-fn only_the_first_fence_places_the_chart() {
-    let text = "```chart\nheight: 100\n```\n```chart\nheight: 200\n```";
-    assert_eq!(page(text), "<div class=\"md-chart\"></div><pre tabindex=\"0\"><code>height: 200\n</code></pre>");
-    assert_eq!(parse(text).warnings.len(), 1);
+fn a_link_that_power_bi_cannot_open_shows_where_it_leads() {
+    assert_eq!(
+        page("[Call](tel:+44%2020%20123) [020-123](TEL:020123) [Text](sms:123?body=a) [Files](ftp://a.org/b)"),
+        "<p><a>Call (+44 20 123)</a> <a>020-123</a> <a>Text (123)</a> <a>Files (ftp://a.org/b)</a></p>"
+    );
+}
+
+#[test]
+fn a_link_or_emphasis_goes_on_in_a_block_that_interrupts_it() {
+    assert_eq!(
+        page("<p><a href=\"https://a.org/\"><div>Logo</div></a></p>\n\nAfter"),
+        "<p></p><div><a href=\"https://a.org/\">Logo</a></div><p>After</p>"
+    );
+    assert_eq!(page("<p><b>a<h2>b</h2></b>c"), "<p><b>a</b></p><h2 id=\"user-content-b\"><b>b</b></h2>c");
+}
+
+#[test]
+fn a_comment_may_span_blocks() {
+    assert_eq!(page("<div>a <!-- b\n\n# c\n\n<br> --> d</div>"), "<div>a  d</div>");
 }

@@ -3,16 +3,15 @@
 use fastrand::Rng;
 
 use super::{page, parse};
-use crate::markdown::placeholder::split_placeholders;
-use crate::markdown::strings::escaped;
-use crate::markdown::{OWN, code};
+use crate::markdown::slots::split_placeholders;
+use crate::markdown::{Block, code};
 
-const LANGUAGES: [&str; 9] = ["dax", "m", "sql", "json", "yaml", "python", "ts", "rust", "sh"];
-const CODE: &str = r##"" ' ` """ \ # #" r#" "# // /* */ -- [ ] { } ${ $ : - , ( ! if a 1 . é 😄 < &"##;
+const LANGUAGES: [&str; 12] = ["dax", "m", "sql", "json", "yaml", "python", "ts", "rust", "sh", "ps1", "tmdl", "cs"];
+const CODE: &str = r##"" ' ` """ \ # #" r#" "# // /* */ -- [ ] { } ${ $ : - , ( ! if a 1 . é 😄 < & <# #> @" is"##;
 const PLACEHOLDERS: &str = "{{ }} { } ( ) sum top count Sales Region é 😄";
 const MARKUP: &str = "<div> </div> <table> <td> </table> <li> <h1> </h2> <a href= name= id= \" ' > < <!-- --> </a> <b> \
     <img <picture> <source srcset= <script> & &# &amp; # - > ``` chart [^a] [^a]: [x] ]( ) ![ * _ ~ | -|- {{ }} :x: \
-    www. http:// a@b.c mailto: é ש \0 \r";
+    www. http:// a@b.c mailto: $ $$ ::: mermaid [[_TOC_]] =5x) <details> <p> é ש \0 \r";
 
 /// `count` texts, each of pieces from the space-separated `alphabet` and of white space.
 fn noise(alphabet: &str, count: u64) -> impl Iterator<Item = String> {
@@ -32,11 +31,9 @@ fn floods(alphabet: &str) -> impl Iterator<Item = String> {
 fn colouring_changes_no_character_of_the_code() {
     for text in noise(CODE, 600).chain(floods(CODE)) {
         for language in LANGUAGES {
-            let html = code::colour(language, &text).unwrap().replace("</span>", "");
-            let start = format!("<{OWN}");
-            let plain: String =
-                html.split(&start).map(|piece| piece.split_once('>').map_or(piece, |(_, rest)| rest)).collect();
-            assert!(plain == escaped(&text), "{language}: {text:?}");
+            let mut whole = String::new();
+            code::colour(language, &text, &mut |_, piece| whole.push_str(piece));
+            assert!(whole == text, "{language}: {text:?}");
         }
     }
 }
@@ -57,16 +54,17 @@ fn the_pieces_around_placeholders_add_up_to_the_text() {
 fn any_markup_gives_a_page_without_script() {
     for text in noise(MARKUP, 2000) {
         let html = page(&text);
-        assert!(!html.contains("<script") && !html.contains(OWN), "{text:?}");
+        assert!(!html.contains("<script") && !html.contains('\0'), "{text:?}");
     }
 }
 
 #[test]
 fn floods_of_markup_give_pages_of_a_size_in_proportion() {
-    for text in
-        floods(MARKUP).chain(["<a b=\"<a c\" ", "www._", "http://a*b*", "# a\n", "a@"].map(|piece| piece.repeat(4000)))
-    {
-        let size: usize = parse(&text).sections.iter().map(crate::markdown::Section::weight).sum();
+    for text in floods(MARKUP).chain(
+        ["<a b=\"<a c\" ", "www._", "http://a*b*", "# a\n", "a@", "<p><b title=a>a", "$a$ ", "]({{"]
+            .map(|piece| piece.repeat(4000)),
+    ) {
+        let size: usize = parse(&text).blocks().iter().map(Block::size).sum();
         assert!(size < 40 * text.len(), "{:?}", text.chars().take(20).collect::<String>());
     }
 }

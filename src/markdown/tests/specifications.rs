@@ -3,9 +3,11 @@
 use serde::Deserialize;
 
 use crate::English;
-use crate::markdown::clean::clean;
+use crate::markdown::gfm::{self, Sink, Tag};
 use crate::markdown::html::Slugger;
-use crate::markdown::{OWN, gfm};
+use crate::markdown::prepare::prepare;
+use crate::markdown::strings::{push_attribute, push_escaped};
+use crate::markdown::{Embed, Options};
 use crate::testing::shared_data;
 
 #[derive(Deserialize)]
@@ -25,6 +27,7 @@ fn examples(file: &str) -> Option<Vec<Example>> {
 fn evened(html: &str) -> String {
     [
         ("&quot;", "\""),
+        ("&#x27;", "'"),
         (" />", ">"),
         (">\n<", "><"),
         ("<tbody></tbody>", ""),
@@ -35,11 +38,44 @@ fn evened(html: &str) -> String {
         (" type=\"checkbox\" checked=\"\" disabled=\"\"", " checked=\"\" disabled=\"\" type=\"checkbox\""),
     ]
     .iter()
-    .fold(html.replace(OWN, ""), |html, (from, to)| html.replace(from, to))
+    .fold(html.to_owned(), |html, (from, to)| html.replace(from, to))
+}
+
+/// Writes what it is given, unchecked.
+impl Sink for String {
+    fn start(&mut self, tag: Tag<'_>) {
+        self.extend(["<", tag.name]);
+        for (name, value) in tag.attributes {
+            push_attribute(self, name, value);
+        }
+        self.push('>');
+    }
+
+    fn end(&mut self, name: &str) {
+        self.extend(["</", name, ">"]);
+    }
+
+    fn text(&mut self, text: &str) {
+        push_escaped(self, text);
+    }
+
+    fn formula(&mut self, text: &str) {
+        self.text(text);
+    }
+
+    fn html(&mut self, html: &str) {
+        self.push_str(html);
+    }
+
+    fn embed(&mut self, _name: &str, _embed: Embed) {}
+
+    fn table_of_contents(&mut self) {}
 }
 
 fn rendered(markdown: &str) -> String {
-    evened(&gfm::render(&clean(markdown), false, &English).html)
+    let mut html = String::new();
+    gfm::render(&prepare(markdown), &Options::default(), &English, &mut html);
+    evened(&html)
 }
 
 fn differing<'a>(examples: impl IntoIterator<Item = &'a Example>) -> Vec<u32> {
@@ -53,7 +89,7 @@ fn every_commonmark_example_passes_with_extensions_off() {
     assert_eq!(examples.len(), 652);
     for example in examples {
         let mut html = String::new();
-        pulldown_cmark::html::push_html(&mut html, pulldown_cmark::Parser::new(&clean(&example.markdown)));
+        pulldown_cmark::html::push_html(&mut html, pulldown_cmark::Parser::new(&prepare(&example.markdown).text));
         assert_eq!(evened(&html), evened(&example.html), "example {}", example.number);
     }
 }

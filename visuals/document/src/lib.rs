@@ -1,9 +1,19 @@
-//! A markdown document with live values, and the reader that shows it.
+//! The reader that shows a markdown document in Ochre and Ochre Report, and the syntax that both share.
 
 #![allow(missing_docs, clippy::missing_errors_doc, reason = "only Ochre's own packages use this crate")]
 
-pub mod living;
+mod fence;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod find;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod likeness;
+mod names;
 #[cfg(target_arch = "wasm32")]
-pub mod reader;
+mod reader;
+mod settings;
+
+pub use fence::ChartFence;
+pub use names::{fields_named, nearest};
 #[cfg(target_arch = "wasm32")]
-pub mod wells;
+pub use reader::{BELOW_TEXT, Content, Reader, Request, context_menu};
+pub use settings::{Look, ReaderSettings};

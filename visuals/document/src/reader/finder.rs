@@ -6,12 +6,13 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, EventTarget, HtmlElement, HtmlInputElement, KeyboardEvent, Node, Range};
 
+use super::embeds::FIXED;
 use super::highlights::Highlighted;
 use super::icon::icon_button;
 use super::page::Page;
+use crate::find;
 use ochre::dom::{Listener, Owned, child, focus_in_place};
 use ochre::host::Host;
-use ochre::markdown::find;
 use ochre::{Result, Text};
 use ochre_common::phrases::{MATCH_POSITION, NEXT_MATCH, NO_MATCHES, PREVIOUS_MATCH};
 
@@ -81,7 +82,7 @@ impl Finder {
         let mut bar = self.bar.borrow_mut();
         let Some(bar) = bar.as_mut() else { return Ok(()) };
         let mut page = self.page.borrow_mut();
-        page.finish()?;
+        page.finish_words()?;
         let mut ranges = ranges_of(&bar.input.value(), &page.body)?;
         bar.has_more = ranges.len() > MAX_MATCHES;
         ranges.truncate(MAX_MATCHES);
@@ -180,9 +181,11 @@ impl Bar {
 
 fn ranges_of(phrase: &str, body: &Element) -> Result<Vec<Range>> {
     let Some(document) = body.owner_document() else { return Ok(Vec::new()) };
-    let chart = body.query_selector(".md-chart")?;
+    let charts = format!(".{FIXED}");
+    let has_charts = body.query_selector(&charts)?.is_some();
     let walker = document.create_tree_walker_with_what_to_show(body, TEXT_NODES)?;
-    let is_text = |node: &Node| chart.as_ref().is_none_or(|chart| !chart.contains(Some(node)));
+    let is_text =
+        |node: &Node| !has_charts || node.parent_element().is_none_or(|parent| parent.closest(&charts) == Ok(None));
     let nodes: Vec<_> = std::iter::from_fn(|| walker.next_node().ok()?).filter(is_text).collect();
     let pieces: Vec<_> = nodes.iter().map(|node| node.node_value().unwrap_or_default()).collect();
     let range = |found: std::ops::Range<find::Position>| {
@@ -196,15 +199,15 @@ fn ranges_of(phrase: &str, body: &Element) -> Result<Vec<Range>> {
 
 fn bring_into_view(range: &Range, page: &Page) -> Result<()> {
     let Some(element) = range.start_container()?.parent_element() else { return Ok(()) };
-    Page::uncover(&element)?;
-    let (own, frame) = (range.get_bounding_client_rect(), page.scroller.get_bounding_client_rect());
-    if own.top() < frame.top() || own.bottom() > frame.bottom() {
-        page.scroll(own.top(), frame.height() / 3.0);
+    page.uncover(&element)?;
+    let (own, view) = (range.get_bounding_client_rect(), page.scroller.get_bounding_client_rect());
+    if own.top() < view.top() || own.bottom() > view.bottom() {
+        page.scroll(own.top(), view.height() / 3.0);
     }
-    if let Some(wide) = element.closest("pre, table")? {
-        let frame = wide.get_bounding_client_rect();
-        if own.left() < frame.left() || own.right() > frame.right() {
-            wide.scroll_by_with_x_and_y(own.left() - frame.left() - frame.width() / 3.0, 0.0);
+    if let Some(wide) = element.closest("pre, table:not([data-columns]), .ochre-document-scroller")? {
+        let view = wide.get_bounding_client_rect();
+        if own.left() < view.left() || own.right() > view.right() {
+            wide.scroll_by_with_x_and_y(own.left() - view.left() - view.width() / 3.0, 0.0);
         }
     }
     Ok(())

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement, MouseEvent};
 
+use super::bookmark::next;
 use super::page::Page;
 use ochre::Result;
 use ochre::dom::{Listener, closest, focus_in_place, select_all};
@@ -46,7 +47,14 @@ fn go_to(page: &mut Page, fragment: &str) -> Result<()> {
     let named = |name: &String| {
         anchors.iter().find(|anchor| anchor.id() == *name || anchor.get_attribute("name").as_ref() == Some(name))
     };
-    let anchor = anchor_names(fragment).iter().find_map(named);
+    let ids = anchor_names(fragment);
+    let anchor = ids.iter().find_map(named).or_else(|| {
+        // An id is made from the text as typed, so a heading with a value in it is known by its words.
+        let wanted = letters(&ids[0]["user-content-".len()..]);
+        let has_value =
+            |heading: &HtmlElement| heading.matches(":is(h1, h2, h3, h4, h5, h6):has([data-value])") == Ok(true);
+        anchors.iter().find(|anchor| has_value(anchor) && letters(&anchor.text_content().unwrap_or_default()) == wanted)
+    });
     let means_top = ["", "top", "readme"].iter().any(|name| name.eq_ignore_ascii_case(fragment));
     if anchor.is_none() && !means_top {
         return Ok(());
@@ -59,9 +67,9 @@ fn go_to(page: &mut Page, fragment: &str) -> Result<()> {
         return focus_in_place(&page.scroller);
     };
     let target = visible_part(anchor)?;
-    Page::uncover(&target)?;
+    page.uncover(&target)?;
     if let Some(fold) = target.closest("details")? {
-        fold.set_attribute("open", "")?;
+        page.pieces.open(&fold)?;
     }
     page.scroll(target.get_bounding_client_rect().top(), HEADROOM);
     target.class_list().add_1(TARGET)?;
@@ -69,6 +77,10 @@ fn go_to(page: &mut Page, fragment: &str) -> Result<()> {
         target.set_tab_index(-1);
     }
     focus_in_place(&target)
+}
+
+fn letters(text: &str) -> String {
+    text.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect()
 }
 
 /// A named anchor is empty. It stands for the block that it is in, or else for the next one.
@@ -79,11 +91,5 @@ fn visible_part(anchor: &HtmlElement) -> Result<HtmlElement> {
     }
     let block =
         anchor.closest("p, h1, h2, h3, h4, h5, h6, li, td, th, summary")?.unwrap_or_else(|| anchor.clone().into());
-    let next = || {
-        let next_section = || {
-            block.parent_element().filter(|parent| parent.class_list().contains("md-section"))?.next_element_sibling()
-        };
-        block.next_element_sibling().or_else(|| next_section()?.first_element_child())
-    };
-    Ok(if has_text(&block) { None } else { next() }.unwrap_or(block).unchecked_into())
+    Ok(if has_text(&block) { None } else { next(&block) }.unwrap_or(block).unchecked_into())
 }

@@ -149,7 +149,7 @@ fn mark_current(entries: &[Entry], scroller: &Element, list: &Element) -> Result
     if let Some(previous) = list.query_selector("[aria-current]")? {
         previous.remove_attribute("aria-current")?;
     }
-    let (own, frame) = (link.get_bounding_client_rect(), list.get_bounding_client_rect());
-    list.scroll_by_with_x_and_y(0.0, (own.top() - frame.top()).min(0.0) + (own.bottom() - frame.bottom()).max(0.0));
+    let (own, view) = (link.get_bounding_client_rect(), list.get_bounding_client_rect());
+    list.scroll_by_with_x_and_y(0.0, (own.top() - view.top()).min(0.0) + (own.bottom() - view.bottom()).max(0.0));
     Ok(link.set_attribute("aria-current", "location")?)
 }

@@ -1,17 +1,22 @@
-//! The scrolling text: its sections, which a long document adds bit by bit, and the values in them.
+//! The scrolling text. Each block of the document is a section, and a long document adds them bit by bit.
 
 use std::cell::RefCell;
-use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 
-use web_sys::{Element, HtmlElement};
-
-use super::WEB_IMAGES;
-use super::outline::Outline;
-use ochre::dom::{Timer, child, select_all, set_state};
+use ochre::dom::{Listener, Timer, child, set_state};
 use ochre::host::Host;
-use ochre::markdown::{Sanitiser, Section};
+use ochre::markdown::Document;
 use ochre::{Result, Text};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, HtmlElement};
+
+use super::browser::{HtmlParser, SizeWatch};
+use super::content::{Content, Nothing};
+use super::embeds::Embeds;
+use super::markdown;
+use super::outline::Outline;
+use super::pieces::Pieces;
+use super::values::Values;
 
 const NAME: Text = Text::new("Document_Name", "Document");
 
@@ -22,20 +27,24 @@ const STEP: usize = 64_000;
 /// Lets the browser paint the first screen before the rest begins.
 const PAUSE_MILLIS: u32 = 40;
 /// Marks a section that is laid out even while it is off screen.
-const LAID_OUT: &str = "md-laid-out";
+pub(super) const LAID_OUT: &str = "md-laid-out";
 
 pub(super) struct Page {
     pub scroller: HtmlElement,
     pub body: HtmlElement,
+    /// One for each block that has been added so far.
     pub sections: Vec<HtmlElement>,
+    pub pieces: Pieces,
     this: Weak<RefCell<Self>>,
+    host: Host,
+    parser: HtmlParser,
+    document: Rc<Document>,
+    content: Rc<dyn Content>,
+    values: Values,
+    embeds: Embeds,
     outline: Outline,
-    sanitiser: Sanitiser,
-    waiting: VecDeque<Section>,
     timer: Option<Timer>,
-    /// The text for each placeholder, and the elements that show one.
-    values: Vec<String>,
-    slots: Vec<(usize, HtmlElement)>,
+    watches: Option<(Listener, SizeWatch)>,
 }
 
 impl Page {
@@ -45,18 +54,23 @@ impl Page {
         scroller.set_attribute("role", "document")?;
         scroller.set_attribute("aria-label", &host.text(NAME))?;
         let body = child(&scroller, "div", "markdown-body")?;
-        let outline = Outline::new(&scroller, tools, host)?;
+        let (embeds, outline) = (Embeds::new(&scroller)?, Outline::new(&scroller, tools, host)?);
+        let parser = web_sys::Range::new()?.unchecked_into();
         Ok(Rc::new_cyclic(|this| {
             RefCell::new(Self {
                 this: this.clone(),
+                host: host.clone(),
                 sections: Vec::new(),
-                sanitiser: Sanitiser::new(WEB_IMAGES),
-                waiting: VecDeque::new(),
+                pieces: Pieces::default(),
+                document: Rc::default(),
+                content: Rc::new(Nothing),
+                values: Values::default(),
                 timer: None,
-                values: Vec::new(),
-                slots: Vec::new(),
+                watches: None,
                 scroller,
                 body,
+                parser,
+                embeds,
                 outline,
             })
         }))
@@ -67,12 +81,13 @@ impl Page {
     }
 
     /// Replaces the text. Unless `at_once`, all but the first screens follow later.
-    pub fn load(&mut self, sections: Vec<Section>, at_once: bool) -> Result<()> {
+    pub fn load(&mut self, document: Rc<Document>, content: Rc<dyn Content>, at_once: bool) -> Result<()> {
         let replaced = std::mem::take(&mut self.sections);
-        self.values.clear();
-        self.slots.clear();
+        (self.document, self.content) = (document, content);
+        (self.values, self.pieces) = Default::default();
+        self.embeds.clear();
+        self.embeds.renew(&*self.content)?;
         self.outline.invalidate();
-        self.waiting = sections.into();
         let added = self.add(if at_once { usize::MAX } else { FIRST_STEP }, PAUSE_MILLIS);
         for section in replaced {
             section.remove();
@@ -80,25 +95,60 @@ impl Page {
         added
     }
 
-    /// Adds whatever is still to come.
-    pub fn finish(&mut self) -> Result<()> {
-        if self.waiting.is_empty() { Ok(()) } else { self.add_later_part(usize::MAX) }
-    }
-
-    /// Returns whether any has changed.
-    pub fn set_values(&mut self, values: Vec<String>) -> Result<bool> {
-        if values == self.values {
+    /// Keeps the text, and gives it other values and embeds. Returns whether its words may have changed.
+    pub fn refill(&mut self, content: Rc<dyn Content>) -> Result<bool> {
+        if Rc::ptr_eq(&content, &self.content) {
             return Ok(false);
         }
-        if self.values.is_empty() {
-            self.slots = slots_in(&self.body)?;
+        self.content = content;
+        self.embeds.renew(&*self.content)?;
+        let has_changed = self.values.fill(&self.document, &*self.content)?;
+        if has_changed {
+            self.outline.invalidate();
         }
-        for (index, slot) in self.slots.iter().filter(|(index, _)| values.get(*index) != self.values.get(*index)) {
-            slot.set_text_content(values.get(*index).map(String::as_str));
+        Ok(has_changed || !self.document.embeds().is_empty())
+    }
+
+    /// Adds sections until the page has `count` top-level elements, or all of them.
+    pub fn reach(&mut self, count: u32) -> Result<()> {
+        let (mut counted, mut reached) = (0, 0);
+        while reached < count && counted < self.document.blocks().len() {
+            if counted == self.sections.len() {
+                self.add_later_part(STEP)?;
+            }
+            reached += self.sections[counted].child_element_count();
+            counted += 1;
         }
-        self.values = values;
-        self.outline.invalidate();
-        Ok(true)
+        Ok(())
+    }
+
+    /// Adds whatever is still to come.
+    pub fn finish(&mut self) -> Result<()> {
+        if self.is_whole() { Ok(()) } else { self.add_later_part(usize::MAX) }
+    }
+
+    /// Puts every word on the page, those of embeds too.
+    pub fn finish_words(&mut self) -> Result<()> {
+        self.finish()?;
+        self.embeds.draw_words(&*self.content)
+    }
+
+    /// Draws the embeds near the view, now and whenever the view moves or changes its size.
+    pub fn draw_embeds(&mut self) -> Result<()> {
+        if self.document.embeds().is_empty() && !self.content.fills_rest() {
+            self.watches = None;
+            return Ok(());
+        }
+        if self.watches.is_none() {
+            let this = self.this.clone();
+            let resized = move || this.upgrade().map_or(Ok(()), |page| page.borrow_mut().draw_embeds());
+            let scrolled = resized.clone();
+            self.watches = Some((
+                Listener::new(&self.scroller, "scroll", move |_: &Event| scrolled())?,
+                SizeWatch::new(&[&self.scroller, self.embeds.below_text()], resized),
+            ));
+        }
+        self.embeds.draw_near(&self.scroller, &*self.content)
     }
 
     pub fn show_outline(&mut self, wanted: bool) -> Result<()> {
@@ -106,11 +156,11 @@ impl Page {
     }
 
     /// Gives `element` its true place: opens what hides it, and lays out the sections around it.
-    pub fn uncover(element: &Element) -> Result<()> {
+    pub fn uncover(&self, element: &Element) -> Result<()> {
         let mut inner = element.clone();
         while let Some(outer) = inner.parent_element() {
             if outer.local_name() == "details" && inner.local_name() != "summary" {
-                outer.set_attribute("open", "")?;
+                self.pieces.open(&outer)?;
             }
             inner = outer;
         }
@@ -134,9 +184,13 @@ impl Page {
         }
     }
 
+    fn is_whole(&self) -> bool {
+        self.sections.len() == self.document.blocks().len()
+    }
+
     fn add_later_part(&mut self, budget: usize) -> Result<()> {
         self.add(budget, 0)?;
-        if self.waiting.is_empty() {
+        if self.is_whole() {
             self.outline.invalidate();
             self.outline.refresh(&self.body)?;
         }
@@ -145,41 +199,50 @@ impl Page {
 
     /// Adds about `budget` bytes, and has the rest follow after `pause`.
     fn add(&mut self, mut budget: usize, pause: u32) -> Result<()> {
-        let mut cleaned = Vec::new();
-        while budget > 0
-            && let Some(section) = self.waiting.pop_front()
-        {
-            budget = budget.saturating_sub(section.weight());
-            cleaned.push((self.sanitiser.clean(&section), section.estimated_lines()));
-        }
-        for (html, lines) in cleaned {
-            self.append(&html, lines)?;
+        let waiting = &self.document.blocks()[self.sections.len()..];
+        let fits = waiting.iter().take_while(|block| {
+            let left = budget;
+            budget = left.saturating_sub(block.size());
+            left > 0
+        });
+        for html in markdown::html_of(&waiting[..fits.count()], &self.host)? {
+            self.append(&html)?;
         }
         let this = self.this.clone();
-        let next = move || this.upgrade().map_or(Ok(()), |page| page.borrow_mut().add_later_part(STEP));
-        self.timer = (!self.waiting.is_empty()).then(|| Timer::after(&self.body, pause, next)).transpose()?;
+        let next = move || {
+            let Some(page) = this.upgrade() else { return Ok(()) };
+            let mut page = page.borrow_mut();
+            page.add_later_part(STEP).and_then(|()| page.draw_embeds())
+        };
+        self.timer = (!self.is_whole()).then(|| Timer::after(&self.body, pause, next)).transpose()?;
         set_state(&self.body, "aria-busy", self.timer.is_some())
     }
 
-    fn append(&mut self, html: &str, lines: usize) -> Result<()> {
+    fn append(&mut self, html: &str) -> Result<()> {
         let section = child(&self.body, "div", "md-section")?;
-        section.style().set_property("contain-intrinsic-height", &format!("auto {}em", lines * 3 / 2))?;
+        section.append_child(&self.parser.parse(html)?)?;
         if self.sections.is_empty() {
             section.class_list().add_1(LAID_OUT)?;
         }
-        section.set_inner_html(html);
-        if !self.values.is_empty() {
-            for (index, slot) in slots_in(&section)? {
-                slot.set_text_content(self.values.get(index).map(String::as_str));
-                self.slots.push((index, slot));
-            }
+        let (document, content) = (&*self.document, &*self.content);
+        if !document.slots().is_empty() {
+            self.values.add(&section, document, content)?;
         }
+        if html.contains(" data-c") {
+            self.pieces.add(&section)?;
+        }
+        let embeds = if document.embeds().is_empty() { 0.0 } else { self.embeds.add(&section, document, content)? };
+        let height = format!("auto calc({}em + {embeds}px)", likely_height(html));
+        section.style().set_property("contain-intrinsic-height", &height)?;
         self.sections.push(section);
         Ok(())
     }
 }
 
-fn slots_in(parent: &Element) -> Result<Vec<(usize, HtmlElement)>> {
-    let numbered = |slot: HtmlElement| Some((slot.get_attribute("data-value")?.parse().ok()?, slot));
-    Ok(select_all(parent, "span[data-value]")?.into_iter().filter_map(numbered).collect())
+/// In em, for the scroll bar until the section has been laid out.
+fn likely_height(html: &str) -> usize {
+    const BYTES_IN_A_LINE: usize = 120;
+    /// More than this is an image's data.
+    const LONGEST_LINE: usize = 4000;
+    html.lines().map(|line| 1 + line.len().min(LONGEST_LINE) / BYTES_IN_A_LINE).sum::<usize>() * 3 / 2
 }

@@ -4,7 +4,7 @@ use ochre::Text;
 use ochre::data::{Categorical, Matrix};
 use ochre_bars::chart::ChartSettings;
 use ochre_common::roles;
-use ochre_document::living::ChartFence;
+use ochre_document::ChartFence;
 
 use super::lines::{Fault, Line, Lines};
 use super::{NO_MEASURE, Request};

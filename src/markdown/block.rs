@@ -1,0 +1,34 @@
+//! A piece of a document that can be laid out on its own.
+
+use serde::{Deserialize, Serialize};
+
+use super::sanitise::sanitise;
+
+/// About a screen of a document, as whole elements.
+///
+/// A very long table, list or other element is spread over several blocks. Each piece but the last
+/// then has `data-cut`, and each but the first has `data-continued`. The pieces of a table also have
+/// `data-columns`, the width that each column wants in digits, so that a page can line them up.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Block {
+    /// Not yet sanitised.
+    markup: String,
+    web_images: bool,
+}
+
+impl Block {
+    pub(super) fn new(markup: String, web_images: bool) -> Self {
+        Self { markup, web_images }
+    }
+
+    /// HTML that is safe to put on a page. Each call sanitises it anew, which is most of the cost of
+    /// a document.
+    pub fn html(&self) -> String {
+        sanitise(&self.markup, self.web_images)
+    }
+
+    /// About how many bytes the HTML has, which the work of showing it follows.
+    pub fn size(&self) -> usize {
+        self.markup.len()
+    }
+}
