@@ -81,6 +81,11 @@ impl Environment {
 
     /// A typeface, from a CSS font family list and a size in points, as the format pane gives them.
     pub fn face(&self, family: &str, points: f64, bold: bool) -> Rc<Face> {
-        self.typesetter.face(Font { family: family.into(), size: points * PIXELS_PER_POINT, bold })
+        self.styled_face(family, points, bold, false)
+    }
+
+    /// The same, for text that may be italic too.
+    pub fn styled_face(&self, family: &str, points: f64, bold: bool, italic: bool) -> Rc<Face> {
+        self.typesetter.face(Font { family: family.into(), size: points * PIXELS_PER_POINT, bold, italic })
     }
 }

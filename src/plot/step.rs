@@ -112,6 +112,16 @@ impl Step {
         (self.count(value) - self.origin()) / self.signed_size()
     }
 
+    /// Appends the position of each of `values`, faster than asking for them one by one.
+    pub fn push_positions(&self, values: &[f64], positions: &mut Vec<f64>) {
+        let (origin, size) = (self.origin(), self.signed_size());
+        if matches!(self.unit, Unit::Number | Unit::Millisecond) {
+            positions.extend(values.iter().map(|value| (value - origin) / size));
+        } else {
+            positions.extend(values.iter().map(|value| (self.count(*value) - origin) / size));
+        }
+    }
+
     /// The value at a position. Between two months or days, it is the start of the earlier one.
     pub fn value(&self, position: f64) -> f64 {
         let count = self.origin() + position * self.signed_size();

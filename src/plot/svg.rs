@@ -68,6 +68,7 @@ fn rect(rect: Rect) -> String {
 fn text(label: &Label) -> String {
     let [x, y, size, turn] = [label.origin.x, label.origin.y, label.font.size, -label.angle.to_degrees()].map(short);
     let weight = if label.font.bold { r#" font-weight="600""# } else { "" };
+    let weight = [weight, if label.font.italic { r#" font-style="italic""# } else { "" }].concat();
     let turn = if turn == 0.0 { String::new() } else { format!(r#" transform="rotate({turn} {x} {y})""#) };
     let (colour, text) = (label.colour, escaped(&label.text));
     format!(r#"<text x="{x}" y="{y}" font-size="{size}" fill="{colour}"{weight}{turn}>{text}</text>"#)

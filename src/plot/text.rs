@@ -23,6 +23,8 @@ pub struct Font {
     pub size: f64,
     /// Whether it is semibold.
     pub bold: bool,
+    /// Whether it is italic.
+    pub italic: bool,
 }
 
 impl Font {
@@ -208,7 +210,7 @@ mod tests {
 
     /// Every letter is ten pixels wide.
     fn face() -> Rc<Face> {
-        Typesetter::new(Rc::new(Monospace)).face(Font { family: "any".into(), size: 20.0, bold: false })
+        Typesetter::new(Rc::new(Monospace)).face(Font { family: "any".into(), size: 20.0, bold: false, italic: false })
     }
 
     #[test]

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::band::tick;
+use super::number_ticks::number_ticks;
 use crate::Colour;
 use crate::format::{Formatter, Locale};
 use crate::geometry::{Point, Rect};
@@ -10,8 +11,10 @@ use crate::plot::area::GAP;
 use crate::plot::environment::Theme;
 use crate::plot::label::Label;
 use crate::plot::panel::{Edges, Panel};
+use crate::plot::positions::Interval;
 use crate::plot::scale::{Domain, Scale};
 use crate::plot::scene::Scene;
+use crate::plot::step::Step;
 use crate::plot::text::Face;
 use crate::plot::time::{TickSpace, time_ticks};
 
@@ -21,12 +24,19 @@ pub struct Tick {
     position: f64,
     label: String,
     second_line: Option<String>,
+    is_kept: bool,
 }
 
 impl Tick {
     /// A tick at `position`. The second line names a larger unit, such as the year under a month.
     pub fn new(position: f64, label: String, second_line: Option<String>) -> Self {
-        Self { position, label, second_line }
+        Self { position, label, second_line, is_kept: false }
+    }
+
+    /// Makes its neighbours give way to it, should their labels meet.
+    #[must_use]
+    pub fn kept(self) -> Self {
+        Self { is_kept: true, ..self }
     }
 }
 
@@ -59,6 +69,27 @@ impl ContinuousAxis {
         nice.ticks.iter().zip(labels).map(|(&position, label)| Tick::new(position, label, None)).collect()
     }
 
+    /// The ticks for the stretch `view` of positions that count in the data's `step`. Those of numbers take
+    /// the model's `format`, except that a year never has a separator or a display unit.
+    pub fn ticks_of_steps(
+        step: &Step,
+        view: Interval,
+        format: Option<&str>,
+        locale: &Locale,
+        space: &TickSpace,
+    ) -> Vec<Tick> {
+        let (from, to) = (step.value(view.start), step.value(view.end()));
+        if view.span <= 0.0 {
+            Vec::new()
+        } else if step.is_time() {
+            let ticks = time_ticks((from, to), Some(step), locale, space).into_iter();
+            let ticks = ticks.map(|tick| Tick::new(step.position(tick.millis), tick.label, tick.larger));
+            ticks.collect()
+        } else {
+            number_ticks(step, (from.min(to), from.max(to)), format, locale, space)
+        }
+    }
+
     /// The space that it needs beside its panel.
     pub fn thickness(&self) -> f64 {
         let lines = 1 + usize::from(self.ticks.iter().any(|tick| tick.second_line.is_some()));
@@ -69,26 +100,38 @@ impl ContinuousAxis {
     /// Draws the labels in `strip`. Those beneath a panel may spread as far left and right as `limits`.
     pub fn draw(&self, panel: &Panel, strip: Rect, limits: Edges, theme: &Theme, scene: &mut Scene) {
         let ((first, last), line) = (panel.along_edges(), self.face.line_height());
-        let mut taken = f64::NEG_INFINITY;
-        for Tick { position, label, second_line } in &self.ticks {
+        let (low, high) = if self.vertical { limits } else { (first - GAP / 2.0, last) };
+        let air = if self.vertical { GAP / 2.0 } else { 0.0 };
+        let mut taken: Vec<(Edges, bool)> = Vec::new();
+        let in_turn = [true, false].map(|is_kept| self.ticks.iter().filter(move |tick| tick.is_kept == is_kept));
+        for Tick { position, label, second_line, .. } in in_turn.into_iter().flatten() {
             let (along, texts) = (panel.along(*position), std::iter::once(label).chain(second_line));
-            let half = if self.vertical { self.face.widest(texts.clone()) } else { line } / 2.0;
-            let (low, high) = if self.vertical { limits } else { (first - GAP / 2.0, last) };
+            let halves = texts.clone().map(|text| if self.vertical { self.face.width(text) } else { line } / 2.0);
             // A label at either end moves inwards, and goes if that brings it up to its neighbour.
-            let middle = along.max(low + half).min(high - half);
-            if !(first - 1e-6..=last + 1e-6).contains(&along) || middle - half < taken.max(low - 1e-6) {
+            let middle = |half: f64| along.max(low + half).min(high - half);
+            let own: Vec<(Edges, bool)> = halves
+                .zip([false, true])
+                .map(|(half, second)| ((middle(half) - half, middle(half) + half), second))
+                .collect();
+            let is_free = |&((start, end), second): &(Edges, bool)| {
+                let meets =
+                    |&((from, to), below): &(Edges, bool)| below == second && start < to + air && from < end + air;
+                start >= low - 1e-6 && !taken.iter().any(meets)
+            };
+            if !(first - 1e-6..=last + 1e-6).contains(&along) || !own.iter().all(is_free) {
                 continue;
             }
-            taken = middle + half + if self.vertical { GAP / 2.0 } else { 0.0 };
             scene.add_on_top(tick(panel, along, self.colour, theme));
             for (index, text) in texts.take(if self.vertical { 2 } else { 1 }).enumerate() {
                 let label = Label::new(text.clone(), &self.face, self.colour);
+                let middle = f64::midpoint(own[index].0.0, own[index].0.1);
                 scene.labels.push(if self.vertical {
                     label.at(Point::new(middle, strip.y + GAP + line * (index as f64 + 0.5)), Label::MIDDLE)
                 } else {
                     label.at(Point::new(strip.right() - GAP, middle), Label::END)
                 });
             }
+            taken.extend(own);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod band;
 mod continuous;
+mod number_ticks;
 mod title;
 mod value;
 

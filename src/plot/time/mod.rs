@@ -55,7 +55,7 @@ impl<'a> TickSpace<'a> {
     }
 }
 
-/// The finest round ticks between the ends of `domain` whose labels do not crowd each other, earliest first.
+/// The finest round ticks between the ends of `domain` whose labels do not crowd each other, in its direction.
 ///
 /// With the data's `step`, ticks are no finer than the data, and those of weeks or quarters stand at its dates.
 pub fn time_ticks(domain: (f64, f64), step: Option<&Step>, locale: &Locale, space: &TickSpace) -> Vec<TimeTick> {
@@ -69,7 +69,11 @@ pub fn time_ticks(domain: (f64, f64), step: Option<&Step>, locale: &Locale, spac
         if interval.millis() * pixels < tight * 2.0 || domain.0.is_nan() || domain.1.is_nan() {
             continue;
         }
-        let ticks = Namer::new(interval.precision, has_date, locale).name(&interval.ticks(low, high), space, pixels);
+        let mut times = interval.ticks(low, high);
+        if domain.0 > domain.1 {
+            times.reverse();
+        }
+        let ticks = Namer::new(interval.precision, has_date, locale).name(&times, space, pixels);
         let gap = least_gap(&ticks, space, pixels);
         let labels_every_bar = step.is_some_and(|step| interval.is_step(step));
         if gap >= calm || (gap >= tight && labels_every_bar) {
@@ -89,7 +93,7 @@ fn least_gap(ticks: &[TimeTick], space: &TickSpace, pixels: f64) -> f64 {
     let (mut least, mut label_end, mut larger_end) = (f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY);
     for tick in ticks {
         let mut place = |text: &str, end: &mut f64| {
-            let (middle, half) = ((tick.millis - ticks[0].millis) * pixels, (space.extent)(text) / 2.0);
+            let (middle, half) = ((tick.millis - ticks[0].millis).abs() * pixels, (space.extent)(text) / 2.0);
             least = least.min(middle - half - std::mem::replace(end, middle + half));
         };
         place(&tick.label, &mut label_end);

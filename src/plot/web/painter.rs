@@ -188,7 +188,8 @@ fn snap(part: f64) -> f64 {
 }
 
 pub(super) fn css_font(font: &Font) -> String {
-    format!("{} {:.2}px {}, sans-serif", if font.bold { 600 } else { 400 }, font.size, font.family)
+    let (style, weight) = (if font.italic { "italic " } else { "" }, if font.bold { 600 } else { 400 });
+    format!("{style}{weight} {:.2}px {}, sans-serif", font.size, font.family)
 }
 
 pub(super) struct Measurer(CanvasRenderingContext2d);

@@ -6,6 +6,8 @@ use ochre::Colour;
 use ochre::data::{CategoryColumn, MAX_SERIES, Objects};
 use ochre::plot::{Colouring, Paint, Part};
 
+use ochre_common::runs;
+
 use super::model::Model;
 use super::pick::Picker;
 
@@ -144,6 +146,12 @@ impl Colouring for BarColours<'_> {
             places.find_map(|objects| picked(&objects).or_else(|| stored(&objects, "default")))
         });
         let varied = || self.palette.category_position(self.model, part.slot).map(&self.model.environment.palette);
+        if part.slot < self.model.len() && self.model.row(part.slot).is_none() {
+            // "Others" is no category. Several series keep a trace of their colours, to be told apart.
+            let theme = &self.model.environment.theme;
+            let grey = theme.background.mix(theme.foreground, 0.4);
+            return if self.model.series_count() > 1 { self.series_colour(part.series).mix(grey, 0.7) } else { grey };
+        }
         own.or_else(|| by_category.then(varied)?).unwrap_or(self.series_colour(part.series))
     }
 
@@ -169,10 +177,14 @@ impl Colouring for BarColours<'_> {
     }
 
     fn selected_slots(&self, _panel: usize) -> Vec<Range<usize>> {
-        match (self.picker, &self.model.index.ranking) {
-            (None, _) => Vec::new(),
-            (Some(picker), None) => picker.known_rows(),
-            (Some(_), Some(ranking)) => (0..ranking.len()).map(|slot| slot..slot + 1).collect(),
+        let Some(picker) = self.picker else { return Vec::new() };
+        let rows = picker.known_rows();
+        let Some(order) = &self.model.index.order else { return rows };
+        if self.model.index.options.top.is_some() {
+            return (0..order.len()).map(|slot| slot..slot + 1).collect();
         }
+        let is_known =
+            |row: usize| rows.get(rows.partition_point(|run| run.end <= row)).is_some_and(|run| run.start <= row);
+        runs((0..order.rows.len()).filter(|&slot| is_known(order.rows[slot])))
     }
 }

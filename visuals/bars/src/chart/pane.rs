@@ -6,21 +6,33 @@ use ochre::settings::{FormatPane, Settings};
 
 use super::colouring::{BarColours, MAX_COLOURED_CATEGORIES};
 use super::model::{Model, series_point};
-use super::settings::{ChartSettings, Layout, Orientation, Overflow};
+use super::settings::{AxisType, ChartSettings, Layout, Orientation};
 
 pub(super) fn pane(model: &Model, colours: &BarColours, settings: &ChartSettings) -> FormatPane {
     let mut pane = with_theme_colours(model, colours, settings.clone()).pane();
     let has_legend = model.data.series_column().is_some();
     let lone_series = model.series_count() <= 1 && !has_legend;
     let (bars, has_axis) = (&settings.bars, model.level_count() > 0);
+    let is_continuous = model.index.continuum.is_some();
     let slices = [
         (true, "colours", "fill"),
         (has_legend, "colours", "default"),
         (!lone_series || !has_axis, "colours", "byCategory"),
-        (bars.overflow == Overflow::Fit, "bars", "minWidth"),
-        (bars.overflow == Overflow::Fit, "bars", "start"),
-        (bars.overflow == Overflow::Fit, "bars", "overview"),
-        (bars.orientation == Orientation::Horizontal, "categoryAxis", "rotation"),
+        (!model.scrolls(), "bars", "minWidth"),
+        (!model.scrolls(), "bars", "start"),
+        (!model.scrolls() && !is_continuous, "bars", "overview"),
+        (lone_series || bars.layout != Layout::Clustered, "bars", "closeGaps"),
+        (!bars.border, "bars", "borderColour"),
+        (!bars.border, "bars", "borderWidth"),
+        (
+            model.index.continuous_field(model.data).is_none() && settings.category_axis.kind != AxisType::Continuous,
+            "categoryAxis",
+            "type",
+        ),
+        (is_continuous, "categoryAxis", "maxSize"),
+        (true, "dataLabels", "showSeries"),
+        (!settings.data_labels.background, "dataLabels", "backgroundColour"),
+        (is_continuous || bars.orientation == Orientation::Horizontal, "categoryAxis", "rotation"),
         (bars.layout == Layout::Percent, "valueAxis", "log"),
     ];
     for (_, card, setting) in slices.into_iter().filter(|slice| slice.0) {

@@ -21,7 +21,9 @@ pub enum Target {
     Series(usize),
     /// A dragged or Shift-clicked range.
     Span(Range<usize>),
-    /// Such a range under Top N.
+    /// Such a range on a continuous axis whose rows came in another order.
+    Between(Vec<usize>),
+    /// Such a range among ranked rows.
     Rows(Vec<usize>),
     /// The "Others" bar, with the rows that it sums.
     Others(Vec<usize>),
@@ -45,12 +47,12 @@ impl Target {
             Hit::Series(series) => Self::Series(*model.index.columns.get(series)?),
             Hit::Range(_, ref slots) => {
                 let slots = slots.start.min(model.len())..slots.end.min(model.len());
-                if model.index.ranking.is_none() {
+                if model.index.order.is_none() {
                     return Some(Self::Span(slots));
                 }
                 let mut rows: Vec<usize> = slots.flat_map(|slot| model.rows(slot)).collect();
                 rows.sort_unstable();
-                Self::Rows(rows)
+                if model.index.continuum.is_some() { Self::Between(rows) } else { Self::Rows(rows) }
             }
             _ => Self::Nothing,
         })
@@ -92,6 +94,11 @@ pub trait Picker {
     /// Sorted rows known to hold covered bars, so that those show even inside a crowded column.
     fn known_rows(&self) -> Vec<Range<usize>> {
         Vec::new()
+    }
+
+    /// What the active filter keeps, in words.
+    fn statement(&self) -> Option<String> {
+        None
     }
 
     /// Whether picks filter, which needs buttons to clear and to filter by the search text.

@@ -105,7 +105,7 @@ impl Search {
         let all_text = model.levels().all(|level| level.column().kind() == ColumnKind::Text);
         let slots = self.searched..model.len().min(self.searched + if all_text { TEXT_SLICE } else { FORMATTED_SLICE });
         let grade = |rows| grade(model.data, &model.environment.locale, &self.query, rows);
-        let grades = match model.index.ranking {
+        let grades = match model.index.order {
             None => grade(slots.clone()),
             Some(_) => slots.clone().filter_map(|slot| model.row(slot)).flat_map(|row| grade(row..row + 1)).collect(),
         };

@@ -44,7 +44,9 @@ impl<H: SelectionHost> Picker for Selecting<H> {
             Target::Category(row) => vec![whole(row)],
             Target::Series(column) => vec![Datum { row: None, series: Some(column) }],
             Target::Span(ref span) => rows(&mut span.clone()),
-            Target::Rows(ref listed) | Target::Others(ref listed) => rows(&mut listed.iter().copied()),
+            Target::Between(ref listed) | Target::Rows(ref listed) | Target::Others(ref listed) => {
+                rows(&mut listed.iter().copied())
+            }
             Target::Matches(_) | Target::Nothing | Target::Escape => Vec::new(),
         };
         let adds = keys.ctrl || (keys.shift && matches!(target, Target::Series(_)));

@@ -1,9 +1,11 @@
 //! The chart between updates. The rows stay with the caller, who lends them to each call.
 
+use std::ops::Range;
+
 use ochre::Message;
 use ochre::data::{Categorical, Change, DataPoint, Sort};
 use ochre::geometry::{Point, Size};
-use ochre::plot::{Controls, Effect, Environment, Feedback, Input, Keys, Part, Scene, Viewport};
+use ochre::plot::{Controls, Effect, Environment, Feedback, Hit, Input, Keys, MAX_SELECTED, Part, Scene, Viewport};
 use ochre::settings::FormatPane;
 
 use super::colouring::{BarColours, Palette};
@@ -15,8 +17,8 @@ use super::settings::ChartSettings;
 use super::{describe, pane};
 
 /// Tells a new set of categories, which starts unscrolled, from new values for the same ones: the
-/// axis fields with their sorting, and the first label.
-type Categories = (Vec<(Option<String>, Option<Sort>)>, String);
+/// axis fields with their sorting, the first label, and whether the axis is continuous.
+type Categories = (Vec<(Option<String>, Option<Sort>)>, String, bool);
 
 pub struct Chart {
     environment: Environment,
@@ -28,6 +30,8 @@ pub struct Chart {
     search: Search,
     scene: Scene,
     toolbar: Option<Toolbar>,
+    /// The slots of the latest pick, if that was a range.
+    picked_range: Option<Range<usize>>,
     /// The scene no longer shows what it should.
     stale: bool,
 }
@@ -42,6 +46,7 @@ pub enum Command {
     PreviousMatch,
     FilterToMatches,
     Clear,
+    ResetZoom,
 }
 
 /// What an input or a command asks of the host, in terms of the data.
@@ -67,6 +72,7 @@ impl Chart {
             search: Search::default(),
             scene: Scene::default(),
             toolbar: None,
+            picked_range: None,
             stale: true,
         }
     }
@@ -89,6 +95,9 @@ impl Chart {
             _ => false,
         };
         let fresh = !continues || options != self.index.options || !same_locale || self.index.rows == 0;
+        // The old scene shares the positions of the slots, which could then not grow in place.
+        self.scene.panels.clear();
+        self.scene.overview = None;
         if fresh {
             self.index = Index::new(data, options, &environment.locale);
         } else if change == Change::Grown {
@@ -103,13 +112,13 @@ impl Chart {
 
         let model = Model::new(data, &self.index, &self.settings, &self.environment);
         self.palette.assign(&model);
-        if fresh || (change == Change::Grown && self.index.ranking.is_some()) {
+        if fresh || (change == Change::Grown && self.index.order.is_some()) {
             self.search.restart();
         }
         if fresh {
             let fields =
                 model.levels().map(|level| (level.column().query_name().map(str::to_owned), level.column().sort()));
-            let categories = (fields.collect(), model.label(0));
+            let categories = (fields.collect(), model.label(0), model.index.continuum.is_some());
             if std::mem::replace(&mut self.categories, categories) != self.categories {
                 self.controls.reset();
             }
@@ -118,7 +127,10 @@ impl Chart {
 
     pub fn handle(&mut self, input: Input, data: &Categorical) -> Action {
         let before = self.controls.view;
-        let action = match self.controls.handle(input, &self.scene) {
+        let effect = self.controls.handle(input, &self.scene);
+        self.picked_range =
+            if let Effect::Select(Hit::Range(_, slots), _) = &effect { Some(slots.clone()) } else { None };
+        let action = match effect {
             Effect::Select(hit, keys) => Target::of(&hit, &self.model(data))
                 .map_or(Action::Ignored, |target| Action::Pick(Pick { target, keys })),
             Effect::Escape => plain_pick(Target::Escape),
@@ -130,7 +142,16 @@ impl Chart {
         action
     }
 
+    /// Called when the picker has refused the latest pick. A range that is too long is zoomed to instead.
+    /// Returns whether that is answer enough, as on a continuous axis, where a drag is the usual way to zoom.
+    pub fn zoom_to_refused(&mut self) -> bool {
+        let Some(slots) = self.picked_range.take().filter(|slots| slots.len() > MAX_SELECTED) else { return false };
+        self.controls.view.viewport.zoom_to(&self.index.positions, &slots);
+        self.index.continuum.is_some() && slots.len() < self.scene.panels.first().map_or(0, |panel| panel.slots().len())
+    }
+
     pub fn command(&mut self, command: Command, data: &Categorical) -> Action {
+        self.picked_range = None;
         let model = Model::new(data, &self.index, &self.settings, &self.environment);
         let found = match command {
             Command::Search(query) => {
@@ -143,6 +164,10 @@ impl Chart {
             Command::PreviousMatch => self.search.step(false),
             Command::FilterToMatches if self.search.match_count() == 0 => None,
             Command::FilterToMatches => return self.pick(Target::Matches(self.search.query().to_owned())),
+            Command::ResetZoom => {
+                (self.controls.view.viewport, self.stale) = (Viewport::default(), true);
+                None
+            }
             Command::Clear => return self.pick(Target::Nothing),
         };
         if let Some(slot) = found {
@@ -166,7 +191,8 @@ impl Chart {
         let (model, mut view) = (self.model(data), self.controls.view);
         view.focus = view.focus.map(|part| model.nearest(part));
         let colours = &BarColours::new(&model, &self.palette, picker);
-        let figure = Figure { model: &model, colours, size, ratio, view, filters: picker.filters() };
+        let (filters, is_filtered) = (picker.filters(), picker.filters() && picker.is_active());
+        let figure = Figure { model: &model, colours, size, ratio, view, filters, is_filtered };
         ((self.scene, self.toolbar), self.stale) = (figure.scene(), false);
     }
 

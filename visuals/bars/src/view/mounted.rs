@@ -115,7 +115,7 @@ impl Mounted {
     fn act(&mut self, action: &Action, data: &Categorical) -> Result<bool> {
         match action {
             Action::Pick(pick) => {
-                let refusal = self.picker.pick(pick, data).err();
+                let refusal = self.picker.pick(pick, data).err().filter(|_| !self.chart.zoom_to_refused());
                 self.surface.notify(refusal.map(|error| self.host.text(error.message().clone())))?;
             }
             // Only a query's own Axis can drill.
@@ -135,8 +135,7 @@ impl Mounted {
         let ratio = self.surface.resize(self.size, self.scale)?;
         self.chart.lay_out(data, &*self.picker, self.size, ratio);
         self.surface.paint(self.chart.scene())?;
-        self.tools.show(self.chart.toolbar(), self.picker.filters() && self.picker.is_active());
-        Ok(())
+        self.tools.show(self.chart.toolbar(), self.picker.statement(), self.host.allows_interactions())
     }
 
     fn follow(&mut self, data: &Categorical) -> Result<()> {

@@ -52,6 +52,12 @@ impl Gesture<'_> {
                 }
                 whole_rows(&mut rows.clone())?
             }
+            Target::Between(rows) => {
+                if let Some(conditions) = stands_alone.then(|| self.range(&mut rows.iter().copied())).flatten() {
+                    return self.on_axis(conditions);
+                }
+                whole_rows(&mut rows.iter().copied())?
+            }
             Target::Category(row) => whole_rows(&mut std::iter::once(*row))?,
             Target::Rows(rows) | Target::Others(rows) => whole_rows(&mut rows.iter().copied())?,
             Target::Bar { row, column } => Listing::new(axis.clone().chain(fields::legend_field(data))).with_bars(

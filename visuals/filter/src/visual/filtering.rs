@@ -4,13 +4,14 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::filtering::{Gesture, Lit};
-use ochre::data::Categorical;
+use crate::filtering::{Gesture, Lit, Speaker};
+use ochre::data::{Categorical, DateTime};
 use ochre::filter::Filter;
 use ochre::host::Host;
+use ochre::web_sys::js_sys::Date;
 use ochre::{Feed, Result};
 use ochre_bars::chart::{Pick, Picker, Target};
-use ochre_common::Applied;
+use ochre_common::{Applied, roles};
 
 /// Clones share their state: the chart has one, and the visual feeds the other.
 #[derive(Clone)]
@@ -27,6 +28,7 @@ struct State {
     is_stale: bool,
     lit: Lit,
     lit_rows: Vec<Range<usize>>,
+    statement: Option<String>,
 }
 
 impl Filtering {
@@ -68,6 +70,10 @@ impl Picker for Filtering {
         if std::mem::take(&mut state.is_stale) || renewed {
             state.lit = Lit::new(state.applied.filters(), data);
             state.lit_rows = state.lit.rows(data);
+            let has_drilled = self.feed.data().is_some_and(|view| view.can_drill_up(roles::AXIS));
+            let (hides_parents, locale) = (has_drilled && data.categories().len() == 1, &self.host.locale());
+            let speaker = Speaker { data, hides_parents, locale, language: &self.host, local_date };
+            state.statement = state.applied.is_active().then(|| speaker.statement(state.applied.filters()));
         }
     }
 
@@ -87,7 +93,18 @@ impl Picker for Filtering {
         self.state.borrow().lit_rows.clone()
     }
 
+    fn statement(&self) -> Option<String> {
+        self.state.borrow().statement.clone()
+    }
+
     fn filters(&self) -> bool {
         true
     }
+}
+
+/// The wall clock that the reader's zone shows at the instant in `text`.
+fn local_date(text: &str) -> Option<DateTime> {
+    let instant = DateTime::parse(text)?.instant_millis() as f64;
+    let wall = instant - Date::new(&instant.into()).get_timezone_offset() * 60_000.0;
+    DateTime::parse(&String::from(Date::new(&wall.into()).to_iso_string()))
 }

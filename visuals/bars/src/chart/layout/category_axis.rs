@@ -2,15 +2,21 @@
 
 use ochre::data::Value;
 use ochre::geometry::Rect;
-use ochre::plot::{self, BandAxis, BandLabels, Interval, Panel, Scene, Side};
+use ochre::plot::{self, BandAxis, BandLabels, ContinuousAxis, Interval, Panel, Scene, Side};
 
 use super::levels::Levels;
+use super::ticks::ticks;
 use super::{Figure, legend};
 use crate::chart::model::Model;
 use crate::chart::settings::Rotation;
 
+enum Axis<'a> {
+    Band(BandAxis<'a>),
+    Continuous(ContinuousAxis),
+}
+
 pub(super) struct CategoryAxis<'a> {
-    axis: BandAxis<'a>,
+    axis: Axis<'a>,
     strip: Rect,
     levels: Option<Levels>,
 }
@@ -20,12 +26,18 @@ impl<'a> CategoryAxis<'a> {
     pub fn place(figure: &Figure<'a>, area: &mut Rect, length: f64, view: Interval) -> Option<Self> {
         let model = figure.model;
         let settings = &model.settings.category_axis;
-        let face = model.environment.face(&settings.font_family, settings.font_size, false);
+        let face = settings.face(model.environment);
         let (line, (_, depth)) = (face.line_height(), figure.length_and_depth(*area));
         if !settings.show || model.level_count() == 0 || depth < line * 4.0 || length < line * 2.0 {
             return None;
         }
         let colour = model.environment.theme.ink(settings.colour);
+        if let Some(continuum) = &model.index.continuum {
+            let ticks = ticks(figure, continuum, &face, view, length, depth >= line * 9.0);
+            let axis = ContinuousAxis::new(ticks, face, colour, figure.vertical());
+            let strip = (axis.thickness() <= depth / 2.0).then(|| area.take(figure.sides().0, axis.thickness()))?;
+            return Some(Self { axis: Axis::Continuous(axis), strip, levels: None });
+        }
         let levels = Levels::place(figure, area, face.clone(), colour, length / view.span);
         let innermost = levels.as_ref().map(|_| model.level_count() - 1);
         let text = move |slot| innermost.map_or_else(|| model.label(slot), |level| model.level_label(slot, level));
@@ -41,13 +53,20 @@ impl<'a> CategoryAxis<'a> {
         let least = if figure.vertical() { line } else { (line * 4.0).min(depth * 0.45) };
         let deepest = (depth * settings.max_size / 100.0).max(least).floor();
         let axis = BandAxis::new(labels, figure.vertical(), length, view.span, deepest);
-        Some(Self { strip: area.take(figure.sides().0, axis.thickness()), axis, levels })
+        Some(Self { strip: area.take(figure.sides().0, axis.thickness()), axis: Axis::Band(axis), levels })
     }
 
     pub fn draw(&self, figure: &Figure, panel: &Panel, scene: &mut Scene) {
         // Labels may spread under the value axis, but not under a legend beside it.
         let left = if legend::side(figure) == Some(Side::Left) { self.strip.x } else { 0.0 };
-        self.axis.draw(panel, self.strip, (left, figure.size.width), &figure.model.environment.theme, scene);
+        let (limits, theme) = ((left, figure.size.width), &figure.model.environment.theme);
+        match &self.axis {
+            Axis::Band(axis) => axis.draw(panel, self.strip, limits, theme, scene),
+            Axis::Continuous(axis) => {
+                let right = if legend::side(figure) == Some(Side::Right) { self.strip.right() } else { limits.1 };
+                axis.draw(panel, self.strip, (left, right), theme, scene);
+            }
+        }
         if let Some(levels) = &self.levels {
             levels.draw(figure.model, panel, scene);
         }

@@ -25,7 +25,7 @@ pub(super) fn side(figure: &Figure) -> Option<Side> {
 pub(super) fn place(figure: &Figure, area: &mut Rect, reserved: f64) -> Option<PlacedLegend> {
     let (side, model) = (side(figure)?, figure.model);
     let (settings, environment) = (&model.settings.legend, model.environment);
-    let face = environment.face(&settings.font_family, settings.font_size, false);
+    let face = settings.face(environment);
     let names = (0..model.series_count()).map(|series| model.series_name(series)).collect();
     let field = ochre::plot::one_line(model.data.series_column().map(Column::name).unwrap_or_default());
     let mut legend = Legend::new(names, face, environment.theme.ink(settings.colour), environment);

@@ -6,13 +6,16 @@ mod legend;
 mod levels;
 mod numbers;
 mod reference_lines;
+mod ticks;
 mod toolbar;
 mod value_axis;
+
+use std::rc::Rc;
 
 use ochre::Colour;
 use ochre::geometry::{Rect, Size};
 use ochre::plot::{
-    AxisTitle, Interval, Overview, Panel, Pen, Scale, Scene, Side, ValueAxis, ViewState, Viewport, one_line,
+    AxisTitle, Face, Interval, Overview, Panel, Pen, Scale, Scene, Side, ValueAxis, ViewState, Viewport, one_line,
 };
 
 pub use toolbar::Toolbar;
@@ -20,7 +23,7 @@ pub use toolbar::Toolbar;
 use super::colouring::BarColours;
 use super::describe::chart_name;
 use super::model::Model;
-use super::settings::{Orientation, Overflow, Start};
+use super::settings::{Orientation, Start};
 use category_axis::CategoryAxis;
 
 /// The least that a bar in a cluster takes before the chart scrolls, with its share of the gap.
@@ -39,6 +42,8 @@ pub struct Figure<'a> {
     pub view: ViewState,
     /// Picks filter the report.
     pub filters: bool,
+    /// Such a filter is applied.
+    pub is_filtered: bool,
 }
 
 impl Figure<'_> {
@@ -63,6 +68,17 @@ impl Figure<'_> {
         self.model.settings.bars.orientation == Orientation::Vertical
     }
 
+    /// Whether this is a tile for a phone or the like, which has no room for a toolbar.
+    fn is_small(&self) -> bool {
+        self.size.width < 360.0 || self.size.height < 220.0
+    }
+
+    /// Whether the reader has zoomed to another span than the chart opens with.
+    fn is_zoomed(&self) -> bool {
+        let length = self.length_and_depth(Rect::new(0.0, 0.0, self.size.width, self.size.height)).0;
+        self.in_view(length).span != self.view_under(Viewport::default(), length).span
+    }
+
     /// The sides of the category axis and of the value axis.
     fn sides(&self) -> (Side, Side) {
         if self.vertical() { (Side::Bottom, Side::Left) } else { (Side::Left, Side::Bottom) }
@@ -81,16 +97,20 @@ impl Figure<'_> {
     fn view_under(&self, viewport: Viewport, length: f64) -> Interval {
         let (model, bars) = (self.model, &self.model.settings.bars);
         let lane = if model.environment.theme.high_contrast.is_some() { MIN_TEXTURED_LANE } else { MIN_LANE };
-        let slots = match bars.overflow {
-            Overflow::Fit => f64::INFINITY,
-            Overflow::Scroll => (length / bars.min_width.max(lane * model.lanes() as f64)).floor(),
+        let positions = &model.index.positions;
+        let slots = if model.scrolls() {
+            (length / bars.min_width.max(lane * model.lanes() as f64)).floor()
+        } else {
+            f64::INFINITY
         };
+        // Where the least step is far below the usual one, a view of so many steps would be empty.
+        let step = positions.step().max(positions.whole().span / model.len().max(1) as f64 / 8.0);
         let opening = match bars.start {
             Start::First => 0,
             Start::Last => model.len().saturating_sub(1),
             Start::Largest => model.longest(0..model.len()).unwrap_or_default().slot,
         };
-        viewport.view(&model.index.positions, slots * model.index.positions.step(), opening)
+        viewport.view(positions, slots * step, opening)
     }
 
     /// Takes the overview's strip, if some of a category axis `length` pixels long is out of view.
@@ -166,26 +186,25 @@ impl Figure<'_> {
     fn place_category_title(&self, whole: Rect, area: &mut Rect) -> Option<AxisTitle> {
         let axis = &self.model.settings.category_axis;
         let text = (axis.show && axis.show_title).then(|| own_or(&axis.title, self.model.category_title()))?;
-        self.place_title(text, (&axis.font_family, axis.font_size, axis.colour), self.sides().0, whole, area)
+        self.place_title(text, (axis.face(self.model.environment), axis.colour), self.sides().0, whole, area)
     }
 
     fn place_value_title(&self, whole: Rect, area: &mut Rect) -> Option<AxisTitle> {
         let axis = &self.model.settings.value_axis;
         let text = axis.show_title.then(|| own_or(&axis.title, self.model.value_title()))?;
-        self.place_title(text, (&axis.font_family, axis.font_size, axis.colour), self.sides().1, whole, area)
+        self.place_title(text, (axis.face(self.model.environment), axis.colour), self.sides().1, whole, area)
     }
 
     /// Titles are the first to go when the `whole` plot is small.
     fn place_title(
         &self,
         text: String,
-        (family, points, colour): (&str, f64, Option<Colour>),
+        (face, colour): (Rc<Face>, Option<Colour>),
         side: Side,
         whole: Rect,
         area: &mut Rect,
     ) -> Option<AxisTitle> {
         let environment = self.model.environment;
-        let face = environment.face(family, points, false);
         let fits = whole.width >= 18.0 * face.line_height() && whole.height >= 13.0 * face.line_height();
         let colour = environment.theme.ink(colour.or(Some(environment.theme.foreground)));
         (fits && !text.is_empty()).then(|| AxisTitle::place(text, face, colour, side, area))

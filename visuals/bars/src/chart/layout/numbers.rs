@@ -32,14 +32,14 @@ impl<'a> Numbers<'a> {
 
     pub fn of_bars(model: &'a Model<'a>) -> Option<Self> {
         let card = &model.settings.data_labels;
-        let face = model.environment.face(&card.font_family, card.font_size, false);
+        let face = card.face(model.environment);
         let shares = model.layout() == Layout::Percent;
         card.show.then(|| Self { shares, ..Self::new(model, face, card.colour, card.units, card.decimals) })
     }
 
     pub fn of_totals(model: &'a Model<'a>) -> Option<Self> {
         let card = &model.settings.totals;
-        let face = model.environment.face(&card.font_family, card.font_size, true);
+        let face = card.face(model.environment);
         let shown = card.show && model.layout() != Layout::Clustered;
         shown.then(|| Self::new(model, face, card.colour, card.units, card.decimals))
     }

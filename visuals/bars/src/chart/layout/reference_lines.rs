@@ -161,7 +161,7 @@ fn label(
 ) -> Option<Label> {
     let (model, theme) = (figure.model, &figure.model.environment.theme);
     let axis = &model.settings.value_axis;
-    let face = model.environment.face(&axis.font_family, axis.font_size, false);
+    let face = axis.face(model.environment);
     let text = format!("{} {}", line.name, value_text(model, line));
     let mut label =
         Label::new(face.shorten(text.trim(), panel.area.width - GAP), &face, colour.legible_on(theme.background));

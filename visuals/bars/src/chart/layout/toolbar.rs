@@ -1,4 +1,4 @@
-//! Space for the search box and the filter's buttons.
+//! Space for the search box, the way back from a zoom, and what is filtered.
 
 use ochre::geometry::Rect;
 use ochre::plot::{CONTROL_SIZE, GAP, Side};
@@ -8,41 +8,60 @@ use crate::chart::settings::Presence;
 
 /// Fewer categories than this are quicker to scan than to search.
 const SEARCH_FROM: usize = 40;
+/// The widths of the search box and of the button that resets the zoom.
+const SEARCH_WIDTH: f64 = 200.0;
+const RESET_WIDTH: f64 = 130.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Toolbar {
     pub rect: Rect,
     pub searches: bool,
+    /// Its buttons are icons, and the search box is one until it is used. It then opens over the chart.
+    pub is_compact: bool,
+    pub is_zoomed: bool,
 }
 
 /// The toolbar, and the width that it takes from a legend in the same row.
 pub(super) fn place(figure: &Figure, area: &mut Rect) -> (Option<Toolbar>, f64) {
-    let model = figure.model;
+    let (model, is_compact) = (figure.model, figure.is_small());
+    let interactive = model.environment.interactive;
     let roomy = figure.size.width >= 240.0 && figure.size.height >= 180.0;
-    let searches = model.level_count() > 0
+    let searches = interactive
+        && model.level_count() > 0
         && match model.settings.search.presence {
             Presence::Auto => roomy && (figure.filters || model.len() > SEARCH_FROM),
             Presence::Always => true,
             Presence::Never => false,
         };
-    if !model.environment.interactive || !(searches || figure.filters) {
+    let is_zoomed = figure.is_zoomed();
+    // The row is kept for the filter's words, so that a click does not move the bars. A small tile cannot spare it.
+    let states_filter = figure.is_filtered || (figure.filters && interactive && !is_compact);
+    let widths = if is_compact { [CONTROL_SIZE + GAP; 2] } else { [SEARCH_WIDTH, RESET_WIDTH] };
+    let width = f64::from(u8::from(searches)) * widths[0] + f64::from(u8::from(is_zoomed)) * widths[1];
+    if width == 0.0 && !states_filter {
         return (None, 0.0);
     }
-    let width = match (searches, figure.filters) {
-        (true, true) => 340.0,
-        (true, false) => 200.0,
-        (false, _) => 120.0,
-    };
-    let shares_row = legend::side(figure) == Some(Side::Top) && area.width >= width + 240.0;
     let mut row = Rect { height: CONTROL_SIZE, ..*area };
-    if !shares_row {
-        area.take(Side::Top, CONTROL_SIZE + GAP / 2.0);
+    let has_legend = legend::side(figure) == Some(Side::Top);
+    let shares_row = has_legend && !states_filter && area.width >= width + 240.0;
+    if is_compact && searches && !has_legend {
+        // A small tile has more width to spare than height.
+        area.take(Side::Right, CONTROL_SIZE);
     }
-    (Some(Toolbar { rect: row.take(Side::Right, width), searches }), if shares_row { width + GAP } else { 0.0 })
+    let is_in_corner = is_compact && !has_legend && !states_filter && !is_zoomed;
+    if !shares_row && !is_in_corner {
+        area.take(Side::Top, CONTROL_SIZE + if is_compact { 0.0 } else { GAP / 2.0 });
+    }
+    let rect = match (shares_row, is_in_corner) {
+        (true, _) => row.take(Side::Right, width),
+        (_, true) => row.take(Side::Right, CONTROL_SIZE),
+        _ => row,
+    };
+    (Some(Toolbar { rect, searches, is_compact, is_zoomed }), if shares_row { width + GAP } else { 0.0 })
 }
 
-/// A filter must stay clearable when another one has emptied the chart.
+/// A filter must stay in sight when another one has emptied the chart.
 pub(super) fn place_without_data(figure: &Figure, area: &mut Rect) -> Option<Toolbar> {
-    (figure.filters && figure.model.environment.interactive)
-        .then(|| Toolbar { rect: area.take(Side::Top, CONTROL_SIZE), searches: false })
+    let (searches, is_compact, is_zoomed) = (false, figure.is_small(), false);
+    figure.is_filtered.then(|| Toolbar { rect: area.take(Side::Top, CONTROL_SIZE), searches, is_compact, is_zoomed })
 }

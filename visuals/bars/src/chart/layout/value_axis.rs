@@ -1,11 +1,13 @@
 //! The scale of the values, and the labels of its ticks.
 
+use std::ops::Range;
+
 use ochre::data::ColumnKind;
 use ochre::geometry::Rect;
 use ochre::plot::{Domain, Mark, Scale, ValueAxis};
 
 use super::{Figure, data_labels};
-use crate::chart::settings::Layout;
+use crate::chart::settings::{Layout, ValueRange};
 
 /// Chooses the scale, and takes the space for its labels.
 pub(super) fn place(figure: &Figure, area: &mut Rect) -> (Scale, ValueAxis) {
@@ -18,7 +20,7 @@ pub(super) fn place(figure: &Figure, area: &mut Rect) -> (Scale, ValueAxis) {
 /// The scale for `domain` in a plot that has `area`, its axes' labels included.
 pub(super) fn scale(figure: &Figure, area: Rect, domain: Domain) -> Scale {
     let (settings, environment) = (&figure.model.settings.value_axis, figure.model.environment);
-    let face = environment.face(&settings.font_family, settings.font_size, false);
+    let face = settings.face(environment);
     // The category labels have yet to take their space, which is seldom more than a quarter.
     let length = if figure.vertical() { area.height * 0.8 } else { area.width * 0.75 };
     let headroom = data_labels::headroom(figure, figure.length_and_depth(area).0 - face.line_height() * 3.0);
@@ -28,7 +30,7 @@ pub(super) fn scale(figure: &Figure, area: Rect, domain: Domain) -> Scale {
 pub(super) fn axis(figure: &Figure, scale: &Scale) -> ValueAxis {
     let model = figure.model;
     let (settings, environment) = (&model.settings.value_axis, model.environment);
-    let face = environment.face(&settings.font_family, settings.font_size, false);
+    let face = settings.face(environment);
     let formatter = model.formatter(model.shared_format().as_deref());
     let formatter = formatter.with_decimals(settings.decimals.map(|count| count as u8));
     let texts = if settings.show { scale.tick_labels(formatter, settings.units.into()) } else { Vec::new() };
@@ -39,9 +41,16 @@ pub(super) fn axis(figure: &Figure, scale: &Scale) -> ValueAxis {
 pub(super) fn domain(figure: &Figure) -> Domain {
     let model = figure.model;
     let (log, percent) = (model.is_logarithmic(), model.layout() == Layout::Percent);
-    let mut domain = model.bars().domain();
+    let slots = slots_to_hold(figure).filter(|slots| !percent && !model.values.reach(slots.clone()).is_empty());
+    let mut domain = slots.clone().map_or_else(
+        || model.bars().domain(),
+        |slots| {
+            let reach = model.reach_over(&slots);
+            Domain::of_bars(reach.min, reach.max)
+        },
+    );
     if log {
-        domain.low = model.values.extent(0..model.len()).min;
+        domain.low = model.values.extent(slots.unwrap_or(0..model.len())).min;
     }
     let constant = &model.settings.constant_line;
     if constant.show && !percent && (constant.value > 0.0 || !log) {
@@ -51,6 +60,17 @@ pub(super) fn domain(figure: &Figure) -> Domain {
     (domain.log, domain.whole) = (log, !percent && kinds.all(|kind| kind == ColumnKind::Integer));
     [domain.min, domain.max] = model.fixed_ends().unwrap_or_default();
     domain
+}
+
+/// The slots in view, if the axis is to fit only those.
+pub(super) fn slots_to_hold(figure: &Figure) -> Option<Range<usize>> {
+    let follows_view = match figure.model.settings.value_axis.range {
+        ValueRange::Auto => figure.view.viewport.is_zoomed(),
+        range => range == ValueRange::View,
+    };
+    // The plot has yet to be placed. It is shorter than the chart, so this holds all that it will show.
+    let view = figure.in_view(if figure.vertical() { figure.size.width } else { figure.size.height });
+    follows_view.then(|| figure.model.index.positions.between(view.start, view.end()))
 }
 
 /// `headroom` is the share of the axis that labels beyond the longest bars need.

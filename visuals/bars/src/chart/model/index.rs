@@ -1,21 +1,26 @@
 //! Everything derived from the rows that outlives a frame.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
-use super::ranking::{Ranking, Top};
+use super::continuum::Continuum;
+use super::order::{Order, Top};
 use super::totals::obstacle_to_summing;
-use crate::chart::settings::{ChartSettings, Layout};
+use crate::chart::settings::{AxisType, ChartSettings, Layout, RankFrom};
 use ochre::Message;
-use ochre::data::{Categorical, CategoryColumn, MAX_SERIES, ValueColumn};
+use ochre::data::{Categorical, CategoryColumn, ColumnKind, MAX_SERIES, ValueColumn};
 use ochre::format::{Formatter, Locale};
-use ochre::plot::{Positions, Stacking, Summary, Values};
+use ochre::plot::{Positions, Stack, Stacking, Summary, Values};
 use ochre_common::roles;
 
 /// The settings that an index depends on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct IndexOptions {
     pub layout: Layout,
+    pub axis: AxisType,
     pub top: Option<Top>,
+    /// A key for each row that takes the place of its sum in Top N, and otherwise orders all rows, largest first.
+    pub rank_by: Option<Rc<Vec<f64>>>,
 }
 
 impl IndexOptions {
@@ -23,13 +28,19 @@ impl IndexOptions {
         let top = &settings.top_n;
         Self {
             layout: settings.bars.layout,
-            top: top.show.then_some(Top { count: (top.count as usize).max(1), others: top.others }),
+            axis: settings.category_axis.kind,
+            top: top.show.then_some(Top {
+                count: (top.count as usize).max(1),
+                from: top.direction,
+                others: top.others,
+            }),
+            rank_by: None,
         }
     }
 
-    fn stacking(self) -> Stacking {
+    fn stacking(&self) -> Stacking {
         match self.layout {
-            Layout::Clustered => Stacking::None,
+            Layout::Clustered | Layout::Waterfall => Stacking::None,
             Layout::Stacked => Stacking::Stacked,
             Layout::Percent => Stacking::Shares,
         }
@@ -39,8 +50,8 @@ impl IndexOptions {
 /// The values, or the highlights, of the drawn columns.
 struct Stored {
     stacking: Stacking,
-    /// Under Top N, the numbers as they are drawn.
-    ranked: Option<Vec<Vec<f64>>>,
+    /// The numbers as they are drawn, where the chart orders the rows itself.
+    arranged: Option<Vec<Vec<f64>>>,
     summary: Summary,
 }
 
@@ -50,7 +61,9 @@ pub struct Index {
     pub columns: Vec<usize>,
     /// The positions in the data's `categories` of the axis fields, with their formats.
     pub levels: Vec<(usize, Formatter)>,
-    pub ranking: Option<Ranking>,
+    pub order: Option<Order>,
+    /// There is none on a categorical axis.
+    pub continuum: Option<Continuum>,
     /// The rows taken in so far.
     pub rows: usize,
     /// The query has more rows than those.
@@ -71,13 +84,15 @@ impl Index {
     pub fn new(data: &Categorical, options: IndexOptions, locale: &Locale) -> Self {
         let levels = data.categories().iter().map(CategoryColumn::column).enumerate();
         let mut index = Self {
+            values: Stored::new(options.stacking()),
             options,
             columns: Vec::new(),
             levels: levels
                 .filter(|(_, field)| field.has_role(roles::AXIS))
                 .map(|(position, field)| (position, Formatter::new(field.format(), locale)))
                 .collect(),
-            ranking: None,
+            order: None,
+            continuum: None,
             rows: 0,
             partial: false,
             no_others: None,
@@ -85,7 +100,6 @@ impl Index {
             highlights_overflow: false,
             average: OnceCell::new(),
             median: OnceCell::new(),
-            values: Stored::new(options.stacking()),
             highlights: None,
         };
         index.extend(data, locale);
@@ -96,28 +110,70 @@ impl Index {
     pub fn extend(&mut self, data: &Categorical, locale: &Locale) {
         let measures = columns_in(data, roles::VALUES).filter(|(_, values)| values.may_hold_numbers());
         self.columns = measures.map(|(position, _)| position).take(MAX_SERIES).collect();
-        (self.rows, self.average, self.median) = (data.len(), OnceCell::new(), OnceCell::new());
+        let mut known = std::mem::replace(&mut self.rows, data.len());
+        (self.average, self.median) = (OnceCell::new(), OnceCell::new());
         let values = self.numbers(data, ValueColumn::numbers);
         let highlights = self.numbers(data, highlights_of);
-        let mut known = std::mem::replace(&mut self.positions, Positions::bands(data.len())).len();
-        if let Some(top) = self.options.top {
-            let drawn = self.columns.iter().map(|&position| &data.values()[position]);
-            let is_wanted = top.others && data.len() > top.count;
-            self.no_others = is_wanted.then(|| obstacle_to_summing(drawn.clone(), locale)).flatten();
-            // Measures of unlike formats have no sum to rank by, so the first decides.
-            let formatters: Vec<_> = drawn.map(|values| Formatter::new(values.column().format(), locale)).collect();
-            let alike = formatters.windows(2).all(|pair| pair[0].has_same_unit(&pair[1]));
-            let ranked = if alike { &values[..] } else { &values[..1] };
-            let ranking =
-                Ranking::new(ranked, data.len(), Top { others: top.others && self.no_others.is_none(), ..top });
-            (known, self.positions, self.highlights_overflow) = (0, Positions::bands(ranking.len()), false);
-            self.ranking = Some(ranking);
+        // The continuum can grow in place only once these have let go of it.
+        self.positions = Positions::bands(0);
+        self.order = self.rank(data, &values, locale);
+        if self.order.is_none() {
+            self.follow_values(data, known);
         }
-        let ranking = self.ranking.as_ref();
-        self.values.extend(&values, ranking);
+        self.positions = self
+            .continuum
+            .as_ref()
+            .map_or_else(|| Positions::bands(self.order.as_ref().map_or(data.len(), Order::len)), Continuum::positions);
+        let order = self.order.as_ref();
+        if order.is_some() {
+            (known, self.highlights_overflow) = (0, false);
+        }
+        self.values.extend(&values, order);
         if highlights.iter().any(|series| !series.is_empty()) {
-            self.highlights.get_or_insert_with(|| Stored::new(self.options.stacking())).extend(&highlights, ranking);
+            self.highlights.get_or_insert_with(|| Stored::new(self.options.stacking())).extend(&highlights, order);
             self.highlights_overflow |= self.overflows_from(data, known);
+        }
+    }
+
+    fn rank(&mut self, data: &Categorical, values: &[&[f64]], locale: &Locale) -> Option<Order> {
+        let keys = self.options.rank_by.as_deref();
+        let Some(top) = self.options.top else { return keys.map(|keys| Order::sorted(keys, RankFrom::Top)) };
+        let drawn = self.columns.iter().map(|&position| &data.values()[position]);
+        let is_wanted = top.others && data.len() > top.count;
+        self.no_others = is_wanted.then(|| obstacle_to_summing(drawn.clone(), locale)).flatten();
+        // Measures of unlike formats have no sum to rank by, so the first decides.
+        let formatters: Vec<_> = drawn.map(|values| Formatter::new(values.column().format(), locale)).collect();
+        let alike = formatters.windows(2).all(|pair| pair[0].has_same_unit(&pair[1]));
+        let summed = if alike { values } else { &values[..1] };
+        let key = |row: usize| {
+            keys.map_or_else(|| Stack::of(summed, row).net(), |keys| keys.get(row).copied()).unwrap_or(f64::NAN)
+        };
+        Some(Order::ranked(data.len(), &key, Top { others: top.others && self.no_others.is_none(), ..top }))
+    }
+
+    /// The one field on the axis, if it holds dates or numbers.
+    pub fn continuous_field<'a>(&self, data: &'a Categorical) -> Option<&'a CategoryColumn> {
+        let [(position, _)] = self.levels[..] else { return None };
+        data.categories()
+            .get(position)
+            .filter(|field| field.column().kind().is_numeric() || field.column().kind() == ColumnKind::Date)
+    }
+
+    /// Puts the slots at their values if the axis is continuous. The first `known` rows have been seen before.
+    fn follow_values(&mut self, data: &Categorical, known: usize) {
+        let is_sorted_by_measure = data.values().iter().any(|values| values.column().sort().is_some());
+        let is_wanted = match self.options.axis {
+            AxisType::Auto => !is_sorted_by_measure && (known == 0 || self.continuum.is_some()),
+            AxisType::Continuous => true,
+            AxisType::Categorical => false,
+        };
+        let earlier = self.continuum.take().filter(|_| self.values.arranged.is_none());
+        let Some(field) = self.continuous_field(data).filter(|_| is_wanted) else { return };
+        let (numbers, is_time) = (field.numbers(), field.column().kind() == ColumnKind::Date);
+        self.continuum = earlier.map_or_else(|| Continuum::new(numbers, is_time), |own| own.extended(numbers));
+        if self.continuum.is_none() && self.options.axis == AxisType::Continuous {
+            let order = self.order.insert(Order::sorted(numbers, RankFrom::Bottom));
+            self.continuum = Continuum::new(&order.arrange(numbers), is_time);
         }
     }
 
@@ -147,19 +203,19 @@ impl Index {
 
 impl Stored {
     fn new(stacking: Stacking) -> Self {
-        Self { stacking, ranked: None, summary: Summary::new(&[], stacking) }
+        Self { stacking, arranged: None, summary: Summary::new(&[], stacking) }
     }
 
-    fn extend(&mut self, series: &[&[f64]], ranking: Option<&Ranking>) {
-        let Some(ranking) = ranking else {
+    fn extend(&mut self, series: &[&[f64]], order: Option<&Order>) {
+        let Some(order) = order else {
             return self.summary.extend(series);
         };
-        let ranked = self.ranked.insert(series.iter().map(|values| ranking.arrange(values)).collect());
-        self.summary = Summary::new(&slices(ranked), self.stacking);
+        let arranged = self.arranged.insert(series.iter().map(|values| order.arrange(values)).collect());
+        self.summary = Summary::new(&slices(arranged), self.stacking);
     }
 
     fn with<'a>(&'a self, series: Vec<&'a [f64]>) -> Values<'a> {
-        self.summary.of(self.ranked.as_deref().map_or(series, slices))
+        self.summary.of(self.arranged.as_deref().map_or(series, slices))
     }
 }
 

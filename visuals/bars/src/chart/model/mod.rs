@@ -1,9 +1,10 @@
 //! The data as the chart draws it: slots along the category axis, crossed by series.
 //!
-//! A slot is a row of the data, except under Top N.
+//! A slot is a row of the data, unless the chart orders the rows itself.
 
+mod continuum;
 mod index;
-mod ranking;
+mod order;
 mod totals;
 mod warnings;
 
@@ -15,9 +16,10 @@ use ochre::plot::{Bars, Environment, Extent, Part, Values, one_line};
 use ochre::{Message, Text};
 use ochre_common::phrases::PARTIAL;
 
+pub use continuum::Continuum;
 pub use index::{Index, IndexOptions, columns_in};
 
-use super::settings::{ChartSettings, Layout};
+use super::settings::{ChartSettings, Layout, Overflow};
 
 const OTHERS: Text = Text::new("Chart_Others", "Others (sum)");
 
@@ -58,16 +60,24 @@ impl<'a> Model<'a> {
         if self.layout() == Layout::Clustered { self.series_count().max(1) } else { 1 }
     }
 
+    /// Whether bars keep a minimum width, as opposed to all being in view.
+    pub fn scrolls(&self) -> bool {
+        match self.settings.bars.overflow {
+            Overflow::Auto => self.index.continuum.is_none(),
+            overflow => overflow == Overflow::Scroll,
+        }
+    }
+
     /// The row behind a slot. "Others" has none.
     pub fn row(&self, slot: usize) -> Option<usize> {
-        self.index.ranking.as_ref().map_or(Some(slot), |ranking| ranking.rows.get(slot).copied())
+        self.index.order.as_ref().map_or(Some(slot), |order| order.rows.get(slot).copied())
     }
 
     /// The rows that a slot stands for.
     pub fn rows(&self, slot: usize) -> impl Iterator<Item = usize> {
         let row = self.row(slot);
-        let ranking = self.index.ranking.as_ref().filter(|_| row.is_none());
-        row.into_iter().chain(ranking.into_iter().flat_map(|ranking| ranking.others(self.data.len())))
+        let (order, len) = (self.index.order.as_ref().filter(|_| row.is_none()), self.data.len());
+        row.into_iter().chain(order.map(|order| order.others(len)).into_iter().flatten())
     }
 
     /// The part itself, or the last slot or series where it lies beyond them.
@@ -169,7 +179,11 @@ impl<'a> Model<'a> {
 
     /// How far bars and highlights reach.
     pub fn reach(&self) -> Extent {
-        self.with_highlights(|values| values.reach(0..self.len()))
+        self.reach_over(&(0..self.len()))
+    }
+
+    pub fn reach_over(&self, slots: &Range<usize>) -> Extent {
+        self.with_highlights(|values| values.reach(slots.clone()))
     }
 
     fn with_highlights(&self, measure: impl Fn(&Values) -> Extent) -> Extent {

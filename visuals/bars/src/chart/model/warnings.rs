@@ -2,6 +2,7 @@
 
 use super::Model;
 use super::index::columns_in;
+use crate::chart::settings::AxisType;
 use ochre::data::{MAX_SERIES, ValueColumn};
 use ochre::{Message, Text};
 use ochre_common::roles;
@@ -25,6 +26,10 @@ const NO_LOG: Text = Text::new(
 const CROSSED_ENDS: Text = Text::new(
     "Chart_CrossedEnds",
     "The value axis ignores its minimum and maximum, because the minimum is not below the maximum.",
+);
+const NOT_CONTINUOUS: Text = Text::new(
+    "Chart_NotContinuous",
+    "The axis is categorical, because a continuous one needs a single field of dates or numbers in Axis, and Top N off.",
 );
 const NO_OTHERS: Text = Text::new(
     "Chart_NoOthers",
@@ -62,6 +67,8 @@ impl Model<'_> {
             (measures.count() > MAX_SERIES).then(|| TOO_MANY_SERIES.with([MAX_SERIES.to_string()])),
             (self.wants_log() && !self.is_logarithmic()).then(|| NO_LOG.into()),
             self.fixed_ends().is_none().then(|| CROSSED_ENDS.into()),
+            (self.index.options.axis == AxisType::Continuous && self.index.continuum.is_none() && self.len() > 1)
+                .then(|| NOT_CONTINUOUS.into()),
             self.index.no_others.clone().map(|reason| because(NO_OTHERS, reason)),
             self.values
                 .is_stacked()

@@ -1,0 +1,32 @@
+//! What a continuous axis says.
+
+use ochre::plot::{ContinuousAxis, Face, GAP, Interval, Tick, TickSpace};
+
+use super::Figure;
+use crate::chart::model::Continuum;
+
+/// The ticks of an axis `length` pixels long that has `view` in view, and a label for each blank beside it.
+pub(super) fn ticks(
+    figure: &Figure,
+    continuum: &Continuum,
+    face: &Face,
+    view: Interval,
+    length: f64,
+    two_lines: bool,
+) -> Vec<Tick> {
+    let (model, positions) = (figure.model, &figure.model.index.positions);
+    let valued = positions.interval(&continuum.valued);
+    let start = view.start.max(valued.start);
+    let shown = Interval { start, span: view.end().min(valued.end()) - start };
+
+    let extent = |text: &str| if figure.vertical() { face.width(text) } else { face.line_height() - GAP / 2.0 };
+    let space = TickSpace::new(length * shown.span / view.span, &extent);
+    let space = if two_lines && figure.vertical() { space.on_two_lines() } else { space };
+    let format = model.levels().next().and_then(|level| level.column().format());
+    let own = ContinuousAxis::ticks_of_steps(&continuum.step, shown, format, &model.environment.locale, &space);
+
+    let in_view = positions.between(view.start, view.end());
+    let blanks =
+        |slots: std::ops::Range<usize>| slots.map(|slot| Tick::new(positions.of(slot), model.label(slot), None).kept());
+    blanks(in_view.start..continuum.valued.start).chain(own).chain(blanks(continuum.valued.end..in_view.end)).collect()
+}
