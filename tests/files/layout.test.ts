@@ -18,6 +18,27 @@ test.each([
   [`# Made on Monday, by the shop\n${TABLE}`, SALES, /title/],
   ["Staff\nName,City\nAnn,Ely\nBo,Rye\n", NAMES, /title/],
   ["Date,2024-03-01\n\nName,City\nAnn,Ely\nBo,Rye\n", NAMES, /title/],
+  ["Report,Staff\n\nName,City\nAnn,Ely\nBo,Rye\n", NAMES, /title/],
+  ["Made,2024-03-01\n\nLand,2023\nA,10\nB,20\n", { Land: ["A", "B"], 2023: [10, 20] }, /title/],
+  [
+    "Name,,\nA,x,y\nB,z,w\n",
+    { Name: ["A", "B"], Column2: ["x", "z"], Column3: ["y", "w"] },
+    /lacks a name/,
+  ],
+  ["Name\nSmith,Jo\nDoe,Al\n", { Name: ["Smith,Jo", "Doe,Al"] }, /one cell/],
+  ["Tags\na; b\nc; d\n", { Tags: ["a; b", "c; d"] }, /one cell/],
+  [
+    "L,2020,2021\nA,x,x\nB,1,2\n",
+    { L: ["A", "B"], 2020: ["x", "1"], 2021: ["x", "2"] },
+    /stays text/,
+  ],
+  [
+    "L,2020,2021\nA,:,:\nB,1,:\n",
+    { L: ["A", "B"], 2020: [null, 1], 2021: [null, null] },
+    /as blank/,
+  ],
+  [`${TABLE}All regions,30\n`, SALES, /as the total/],
+  ["Year,N\n2020,1\n2021,2\n\nRows,2\n", { Year: [2020, 2021], N: [1, 2] }, /footnote/],
   ["Name,\nA,1\nB,2\n", { Name: ["A", "B"], Column2: [1, 2] }, /lacks a name/],
   ["Name,\nA,x\nB,y\n", { Name: ["A", "B"], Column2: ["x", "y"] }, /lacks a name/],
   ["Id,,\n1,a,2\n3,b,4\n", { Id: [1, 3], Column2: ["a", "b"], Column3: [2, 4] }, /lacks a name/],
@@ -28,6 +49,7 @@ test.each([
     { Column1: ["A", "B", "C"], Column2: [2019, 2020, 2021] },
     /like data/,
   ],
+  ["Name,100\nA,7\nB,2\n", { Name: ["A", "B"], 100: [7, 2] }, /could be data/],
   ["Land,2020\nA,1.5\nB,2\n", { Land: ["A", "B"], 2020: [1.5, 2] }, /could be data/],
   [
     "Place\nMill, North\nQuay\nPark, East, Low\n",
@@ -86,6 +108,14 @@ test.each([
   ["Name,City\n\nAnn,Ely\nBo,Rye\n", NAMES],
   [`${TABLE}North\n`, { Region: ["East", "West", "North"], Sales: [10, 20, null] }],
   ["Land,2020,2021\nA,1,2\nB,3,4\n", { Land: ["A", "B"], 2020: [1, 3], 2021: [2, 4] }],
+  [`${TABLE}All Saints,5\n`, { Region: ["East", "West", "All Saints"], Sales: [10, 20, 5] }],
+  [
+    'T\tN\n"A" and "B"\t1\n"Said "hi" there"\t2\n',
+    { T: ['"A" and "B"', 'Said "hi" there'], N: [1, 2] },
+  ],
+  ['A,B\nx,  "y, z"\n', { A: ["x"], B: ["y, z"] }],
+  ['A,B\nx," -   "\ny," 1.50 "\n', { A: ["x", "y"], B: [0, 1.5] }],
+  ["Sales\n\n1988\n2207\n783\n", { Sales: [1988, 2207, 783] }],
   ["Age,10,20,30\nA,7,2,3\n", { Age: ["A"], 10: [7], 20: [2], 30: [3] }],
   [
     'Title\tYear\n"Big" plans\t2020\nThe "end"\t2022\n',
@@ -111,7 +141,10 @@ test("each guess can be overruled by the choice that its note offers", async () 
   expect((await overruled(`${TABLE}Total,30\n`)).Sales).toEqual([10, 20, 30]);
   expect(await overruled(`${TABLE}Total,31\n`)).toEqual(SALES);
   expect((await overruled(`${TABLE}\nSource: survey\n`)).Region).toHaveLength(3);
-  expect(await overruled("Staff\nName, City\nAnn, Ely\nBo, Rye\n")).toEqual(NAMES);
+  expect(await overruled("Staff\nWho, Whence\nAnn, Ely\n")).toEqual({
+    Who: ["Ann"],
+    Whence: ["Ely"],
+  });
   expect((await overruled("A,B\nx,1.234\n")).B).toEqual([1234]);
   await expect(read(TABLE, { header: 9 })).rejects.toThrow(/Row 9 .* cannot be the header/);
   await expect(read(TABLE, { footer: -1 })).rejects.toThrow(/footer cannot be “-1”/);

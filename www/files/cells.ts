@@ -2,6 +2,7 @@
 import { plain, type Value } from "../model/value.ts";
 import { parseDate } from "./dates.ts";
 import { parseNumber } from "./numbers.ts";
+import { quoted } from "./options.ts";
 
 /** A row of a file, with the number that a spreadsheet would show beside it. */
 export interface Row {
@@ -32,6 +33,8 @@ export function isMissing(cell: Value = null): boolean {
 
 /** A cell's text as the parsers take it. */
 export function spelling(text: string): string {
+  // Excel's accounting format, with no currency, pads the dash that it shows for zero.
+  if (text === " -   ") return "0";
   return text.trim().replace(FULL_WIDTH, (wide) => wide.normalize("NFKC"));
 }
 
@@ -52,6 +55,17 @@ export function kindOf(cell: Value = null): Kind {
   const text = spelling(cell);
   if (parseBoolean(text) !== undefined) return "boolean";
   return (parseDate(text, "dmy") ?? parseDate(text, "mdy")) ? "date" : "text";
+}
+
+export const isTyped = (kind: Kind | undefined) =>
+  kind !== undefined && kind !== "text" && kind !== "blank";
+export const filledCount = ({ cells }: Row) => cells.filter(isFilled).length;
+/** The number of cells up to its last filled one. */
+export const reach = ({ cells }: Row) => cells.findLastIndex(isFilled) + 1;
+
+/** A row as a message shows it. */
+export function shown({ cells }: Row): string {
+  return quoted(cells.filter(isFilled).map(textOf).join(", "));
 }
 
 /** Workbooks and Parquet store a time without a zone as if it were in UTC. */

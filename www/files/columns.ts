@@ -158,7 +158,7 @@ function noteColumns(columns: Typing[], rowNumbers: number[], { notes }: Reading
       if (value === null && isFilled(raw.entries[at])) marks.add(quoted(textOf(raw.entries[at])));
     });
     if (!values) continue;
-    if (DATE_NAME.test(name) && values.every(isSerialDate))
+    if (DATE_NAME.test(name) && values.some(isFilled) && values.every(isSerialDate))
       notes.push({
         message: `The column “${name}” stays numbers, which may be Excel's serial dates. If so, format it as dates in Excel and save it again.`,
       });
@@ -173,6 +173,20 @@ function noteColumns(columns: Typing[], rowNumbers: number[], { notes }: Reading
     notes.push({
       message: `Among numbers and dates, ${[...marks].join(", ")} ${marks.size > 1 ? "were" : "was"} read as blank.`,
     });
+}
+
+/** A column of nothing but the marks that a file's numbers have for blank is one of numbers too. */
+function readBlankColumns(columns: Typing[]): void {
+  const marks = new Set(
+    columns.flatMap(({ raw, values }) =>
+      values ? raw.entries.filter((_, at) => values[at] === null) : [],
+    ),
+  );
+  for (const column of columns) {
+    const filled = column.values ? [] : column.raw.entries.filter(isFilled);
+    if (filled.length > 0 && filled.every((cell) => marks.has(cell)))
+      column.values = column.raw.entries.map(() => null);
+  }
 }
 
 /** `decimal` is the mark that the file's format implies where its cells do not show one. */
@@ -194,10 +208,11 @@ export async function typeColumns(
   }
   await readSpelling(open, NUMBERS, reading, decimal);
   await readSpelling(open, DATES, reading);
+  readBlankColumns(open);
   noteColumns(open, rowNumbers, reading);
   return all.map(({ name, raw: { entries, codes }, values }) => {
     const read = values ?? entries.map((cell) => (isFilled(cell) ? textOf(cell) : null));
-    const type = values ? typeOf(values) : "text";
+    const type = !values ? "text" : values.some(isFilled) ? typeOf(values) : "number";
     return { ...settings[name], name, type, load: () => codes.map((code) => read[code]!) };
   });
 }

@@ -70,10 +70,20 @@ function calendarParts(text: string, order: DateOrder): (string | number | undef
   return [];
 }
 
+/** Spellings that become a common one once their parts are moved. */
+const REWRITES: [RegExp, string][] = [
+  [/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/, "$1-$2-$3T$4:$5:$6"],
+  [/^\w{3} (\w{3}) +(\d\d?) ([\d:]{8}(?: UTC| GMT)?) (\d{4})$/, "$1 $2 $4 $3"],
+  [/(?<=\d{4} )(\d\d?)\.(\d\d)$/, "$1:$2"],
+  [/(?:오전|午前|上午) ?(.*)$/, "$1 am"],
+  [/(?:오후|午後|下午) ?(.*)$/, "$1 pm"],
+];
+
 /** Reads the common spellings of a date. Without a zone it is wall-clock time. */
-export function parseDate(text: string, order: DateOrder): Date | undefined {
-  if (text.length > 80) return undefined;
-  if (ISO.test(text)) return parseIsoDate(text.replace(" ", "T"));
+export function parseDate(typed: string, order: DateOrder): Date | undefined {
+  if (typed.length > 80) return undefined;
+  if (ISO.test(typed)) return parseIsoDate(typed.replace(" ", "T"));
+  const text = REWRITES.reduce((each, [from, to]) => each.replace(from, to), typed);
   const [time = "", hour = "0", minute = "0", second = "0", fraction = "", half, zone = ""] =
     TIME.exec(text) ?? [];
   const parts = calendarParts(text.slice(0, text.length - time.length).replace(WEEKDAY, ""), order);

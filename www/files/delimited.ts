@@ -3,6 +3,7 @@ import { greatest, mode } from "d3-array";
 import Papa from "papaparse";
 import { isFilled, kindOf, type Row } from "./cells.ts";
 import { DELIMITERS, Refusal, type Reading } from "./options.ts";
+import { hasCommonName, roleOf } from "./row-roles.ts";
 
 /** Stands in for the delimiter of a file with one column. */
 const NO_DELIMITER = "\x1f";
@@ -20,7 +21,7 @@ function mendQuotes(text: string, delimiter: string): string {
     `("[^"]*(?:""[^"]*)*(?:"|$))${end}`,
     `"((?:[^"\\\\\\n]|\\\\.)*)"${end}`,
     // Text that only begins with a quoted word.
-    `((?:"${plain}"${plain})+)(?<!")${end}`,
+    `(?="${plain}(?<! )")((?:"${plain}"${plain})+)${end}`,
   ];
   const field = new RegExp(`(?<=^|[${stop}]) *(?:${forms.join("|")})`, "gu");
   return text.replace(field, (_, sound?: string, escaped?: string, bare?: string) => {
@@ -36,23 +37,20 @@ function split(piece: string, delimiter: string, hasMore: boolean, preview = 0) 
     return { data, errors, rest: text.slice(meta.cursor) };
   };
   const parsed = parse(piece);
-  const isSound = parsed.errors.length === 0 && !piece.includes(`${delimiter} "`);
+  const isSound = parsed.errors.length === 0 && !piece.includes(' "');
   return isSound ? parsed : parse(mendQuotes(piece, delimiter));
 }
 
-/** Whether the commas belong to the values of one column, under a name that has none. */
-function isOneColumn([, ...rows]: string[][]): boolean {
+/** Whether the delimiters belong to the values of one column, under a name that has none. */
+function isOneColumn(rows: string[][], delimiter: string): boolean {
+  const sampled = (cells: string[]) => ({ number: 0, cells, kinds: cells.map(kindOf) });
   const lines = rows.filter((row) => row.length > 1);
-  if (lines.every((row) => kindOf(row.join(",")) !== "text")) return true;
+  if (lines.every((row) => kindOf(row.join(delimiter)) !== "text")) return true;
+  const [first, ...others] = lines.map(sampled);
+  const role = roleOf(first!, others);
+  if (role === "names") return false;
   const isProse = lines.every((row) => row.slice(1).every((cell) => cell.startsWith(" ")));
-  const [first = [], ...others] = lines;
-  const namesColumns = first.some(
-    (name, at) =>
-      kindOf(name) === "text" &&
-      others.length > 0 &&
-      others.every((row) => kindOf(row[at]) !== "text" && isFilled(row[at])),
-  );
-  return isProse && !namesColumns;
+  return isProse || (role === "unknown" && hasCommonName(sampled(rows[0]!), []));
 }
 
 /** How well a delimiter fits: about the share of rows that it splits evenly, and 0 if it does not. */
@@ -64,10 +62,11 @@ function fit(sample: string, delimiter: string, hasMore: boolean): number {
   const width = mode(parted, (row) => row.length);
   const even = parted.filter((row) => row.length === width).length;
   const partsFirst = parted[0] === rows[0];
-  if (!partsFirst && (even === 1 || (delimiter === "," && isOneColumn(rows)))) return 0;
-  // A character that only ever stands at the edge of a cell is padding, as a tab after a date is.
+  if (!partsFirst && (even === 1 || (delimiter !== "\t" && isOneColumn(rows, delimiter)))) return 0;
+  // Some exports put a tab beside a value, to keep Excel from changing it.
   const edge = /^[,;]|[,;]$/;
-  const isPadding = !partsFirst && parted.every((row) => row.some((cell) => edge.test(cell)));
+  const isPadding =
+    delimiter === "\t" && parted.every((row) => row.some((cell) => edge.test(cell)));
   return isPadding ? 0 : (even + Number(partsFirst) / 2) / rows.length;
 }
 

@@ -1,8 +1,17 @@
 /** Finds the rows at the end of a table that are not data: footnotes and a total. */
-import { sum } from "d3-array";
+import { range, sum } from "d3-array";
 import type { Value } from "../model/value.ts";
-import { isFilled, kindOf, spelling, textOf, type Kind, type Row } from "./cells.ts";
-import { filledCount, isTyped, shown } from "./header.ts";
+import {
+  filledCount,
+  isFilled,
+  isTyped,
+  kindOf,
+  shown,
+  spelling,
+  textOf,
+  type Kind,
+  type Row,
+} from "./cells.ts";
 import { parseNumber } from "./numbers.ts";
 import type { Choice, Reading } from "./options.ts";
 import type { RawColumn } from "./raw-column.ts";
@@ -11,47 +20,57 @@ const REMARK =
   /^((data )?(sources?|notes?|footnotes?|quelle|hinweis|anmerkung|fuente|fonte|bron|nota|出典|注|来源)\s*\d?\s*[:：]|©|copyright\b|\(\d+ rows?( affected)?\)$)/i;
 /** Data can begin like this too, so these count only on a row that has nothing else. */
 const MARKED =
-  /^([*†#]|\[\d+\]|\(\d+\)|-{3}|_{3}|(generated|exported|printed|created|downloaded) |end of )/i;
+  /^([*†]|# |\[\d+\]|\(\d+\)|-{3}|_{3}|(generated|exported|printed|created|downloaded) |end of )/i;
 const TOTAL =
   /^((grand |overall )?totals?( general| général| geral)?|sum|summe|gesamt(summe|ergebnis)?|insgesamt|totale|totaal|totalt|suma|razem|celkem|toplam|итого|всего|合計|総計|合计|总计|합계)\s*:?$/i;
+
+/** A row labelled like this is a total only if it adds up. */
+const MAYBE_TOTAL = /^(totals?|all|sum|summe|gesamt|overall)\b|\b(total|gesamt)\s*:?$/i;
+
+/** How far a total may lie from the sum, as a share of it. */
+const [ROUNDING, EXACT] = [0.005, 1e-9];
 
 export function isTotalLabel(cell: Value | undefined): boolean {
   return typeof cell === "string" && cell.length < 24 && TOTAL.test(cell.trim());
 }
 
+const lead = ({ cells }: Row) => textOf(cells.find(isFilled)).trim();
+const wordsIn = (row: Row) => lead(row).split(/\s+/).length;
+const mayBeTotal = (row: Row) => isTotalLabel(lead(row)) || MAYBE_TOTAL.test(lead(row));
+
 /** How many of the last rows are footnotes. `rows` are the filled rows that end the file. */
 export function footnoteCount(rows: Row[], kinds: Kind[]): number {
-  const lead = ({ cells }: Row) => textOf(cells.find(isFilled)).trim();
-  const holdsData = (row: Row) =>
-    !REMARK.test(lead(row)) &&
-    (row.cells.some(
-      (cell, at) => isTyped(kinds[at]) && kindOf(cell) === kinds[at] && !isProse(row),
-    ) ||
-      kindOf(lead(row)) === "blank");
-  // A sentence that has been split at its commas.
-  const isProse = ({ cells }: Row) =>
-    cells.slice(1).every((cell) => !isFilled(cell) || textOf(cell).startsWith(" ")) &&
-    !textOf(rows[0]?.cells[1]).startsWith(" ") &&
-    / /.test(textOf(cells[0]).trim()) &&
-    kindOf(cells[0]) === "text";
-  const gapBefore = (at: number) => rows[at]!.number > rows[at - 1]!.number + 1;
-  const start = rows.findLastIndex(holdsData) + 1;
-  const isSpaced =
-    rows.filter((_, at) => at > 0 && at < (start || rows.length) && gapBefore(at)).length >
-    (start || rows.length) / 2;
-  const first = rows.findIndex((row, at) => {
-    if (at === 0 || at < start) return false;
-    const rest = rows.slice(at);
-    const isNarrow = (each: Row) => filledCount(each) === 1 || isProse(each);
-    const isApart = gapBefore(at) && !isSpaced;
+  const isPadded = textOf(rows[0]?.cells[1]).startsWith(" ");
+  // A sentence that has been split at its commas is still one remark.
+  const isLone = (row: Row) =>
+    filledCount(row) === 1 ||
+    (!isPadded &&
+      wordsIn(row) > 1 &&
+      kindOf(row.cells[0]) === "text" &&
+      row.cells.slice(1).every((cell) => !isFilled(cell) || textOf(cell).startsWith(" ")));
+  const isMisfit = (row: Row) => isTyped(kinds[0]) && kindOf(row.cells[0]) === "text";
+  const hasValue = (row: Row) =>
+    row.cells.some((cell, at) => isTyped(kinds[at]) && kindOf(cell) === kinds[at]);
+  const isData = (row: Row) => {
+    if (REMARK.test(lead(row))) return false;
+    if (isLone(row)) return kindOf(lead(row)) !== "text";
+    return kinds.some(isTyped) ? hasValue(row) && (!isMisfit(row) || mayBeTotal(row)) : true;
+  };
+  const start = Math.max(1, rows.findLastIndex(isData) + 1);
+  const hasGap = (at: number) => rows[at]!.number > rows[at - 1]!.number + 1;
+  const isSpaced = range(1, start).filter(hasGap).length >= start / 2;
+  const beginsNotes = (at: number) => {
+    const row = rows[at]!;
+    const isApart = hasGap(at) && !isSpaced;
     if (kinds.length === 1 && !isTyped(kinds[0])) return isApart && REMARK.test(lead(row));
-    if (!kinds.some(isTyped) && !rest.every(isNarrow)) return false;
     if (REMARK.test(lead(row))) return true;
-    const isMisfit = isTyped(kinds[0]) && /\s.+\s/.test(lead(row));
-    const isLoose = isNarrow(row) || (isTyped(kinds[0]) && !isTotalLabel(lead(row)));
-    return isLoose && (isApart || isMisfit || (isNarrow(row) && MARKED.test(lead(row))));
-  });
-  return first < 0 ? 0 : rows.length - first;
+    if (isMisfit(row)) return isApart || (isLone(row) && wordsIn(row) > 1);
+    if (!isLone(row) || !isFilled(row.cells[0])) return false;
+    const isSentence = wordsIn(row) > 5 && row.cells.length < kinds.length;
+    const isName = wordsIn(row) === 1 && at === rows.length - 1;
+    return isSentence || MARKED.test(lead(row)) || (isApart && !isName);
+  };
+  return rows.length - (range(start, rows.length).find(beginsNotes) ?? rows.length);
 }
 
 /** Whether a cell is the sum of a column, allowing for the rounding of published figures. */
@@ -68,8 +87,10 @@ function addsUp(
           ? each
           : undefined;
     const total = read(cell);
-    if (total === undefined || !column) return false;
+    if (!total || !column) return false;
     const numbers = column.entries.map(read);
+    // One value and some blanks add up to that value, which proves nothing.
+    if (tolerance === EXACT && numbers.includes(total)) return false;
     return (
       Math.abs(sum(column.codes, (code) => numbers[code]) - total) <= Math.abs(total) * tolerance
     );
@@ -77,12 +98,16 @@ function addsUp(
 }
 
 /** Whether the last row sums the rows above it: under a label in any column, or else in all. */
-export function isTotal({ cells }: Row, columns: RawColumn[]): boolean {
+export function isTotal(row: Row, columns: RawColumn[], kinds: Kind[]): boolean {
+  const { cells } = row;
   const above = columns[0]?.codes.length ?? 0;
-  if (above > 0 && isTotalLabel(cells.find(isFilled))) {
-    return cells.some((cell, at) => addsUp(cell, columns[at], 0.005));
+  // Among dates or numbers, the word itself can be no member.
+  if (isTotalLabel(cells[0]) && isTyped(kinds[0])) return true;
+  if (isTotalLabel(lead(row)) ? above > 0 : above > 1 && mayBeTotal(row)) {
+    const tolerance = isTotalLabel(lead(row)) ? ROUNDING : EXACT;
+    return cells.some((cell, at) => addsUp(cell, columns[at], tolerance));
   }
-  const isSum = (cell: Value, at: number) => !isFilled(cell) || addsUp(cell, columns[at], 1e-9);
+  const isSum = (cell: Value, at: number) => !isFilled(cell) || addsUp(cell, columns[at], EXACT);
   return (
     above > 2 &&
     !isFilled(cells[0]) &&

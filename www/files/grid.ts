@@ -1,8 +1,8 @@
 /** Takes the table out of the rows of a text file or a sheet, and leaves what is round it. */
 import type { Value } from "../model/value.ts";
-import { isFilled, textOf, type Row } from "./cells.ts";
+import { isFilled, shown, textOf, type Row } from "./cells.ts";
 import { footerChoice, footnoteCount, isTotal, isTotalLabel, noteFootnotes } from "./footer.ts";
-import { findTop, headerChoice, isCopy, SAMPLE_ROWS, shown, type Top } from "./header.ts";
+import { findTop, headerChoice, isCopy, SAMPLE_ROWS, type Top } from "./header.ts";
 import { Refusal, type Reading } from "./options.ts";
 import { RawColumn, type RawTable } from "./raw-column.ts";
 
@@ -74,7 +74,7 @@ function addLast(body: Body, rows: Row[], reading: Reading): void {
   if (options.footer !== undefined) return body.add(last);
   const note = (message: string, footer: number) =>
     notes.push({ message, option: "footer", choices: [footerChoice(footer)] });
-  if (isTotal(last, body.columns)) {
+  if (isTotal(last, body.columns, body.top.kinds)) {
     note(
       `Row ${last.number} was left out as the total of the rows above it: ${shown(last)}.`,
       footnotes,

@@ -1,19 +1,30 @@
 /** Finds the row that names a table's columns, below any titles. */
-import { greatest, mode, pairs, range } from "d3-array";
+import { mode, range } from "d3-array";
 import type { Value } from "../model/value.ts";
-import { isFilled, kindOf, numberIn, textOf, type Kind, type Row } from "./cells.ts";
-import { quoted, type Choice, type Reading } from "./options.ts";
+import {
+  filledCount,
+  isFilled,
+  isTyped,
+  kindOf,
+  reach,
+  shown,
+  textOf,
+  type Kind,
+  type Row,
+} from "./cells.ts";
+import type { Choice, Reading } from "./options.ts";
+import {
+  columnKinds,
+  hasCommonName,
+  isUnits,
+  namesPeriods,
+  roleOf,
+  type Sampled,
+} from "./row-roles.ts";
 
 /** The header is looked for among this many filled rows, and judged against as many below it. */
 export const SAMPLE_ROWS = 200;
 const MOST_TITLES = 60;
-const UNIT =
-  /^(\(.*\)|\[.*\]|(in )?([%\p{Sc}]|[kmM]\p{Sc}|USD|EUR|GBP|CHF|pcs|units?|count|°[CF]|[kmc]?[gml]|[kMG]?Wh?|m?s|min|h|t|-+|yyyy\S*)(\/\S+)?)$/u;
-
-/** A row with the kind of each cell worked out. */
-interface Sampled extends Row {
-  kinds: Kind[];
-}
 
 export interface Top {
   header?: Row;
@@ -21,55 +32,6 @@ export interface Top {
   end: number;
   /** What each column mostly holds. */
   kinds: Kind[];
-}
-
-export const isTyped = (kind: Kind | undefined) =>
-  kind !== undefined && kind !== "text" && kind !== "blank";
-export const filledCount = ({ cells }: Row) => cells.filter(isFilled).length;
-const reach = ({ cells }: Row) => cells.findLastIndex(isFilled) + 1;
-
-/** A row as a message shows it. */
-export function shown({ cells }: Row): string {
-  return quoted(cells.filter(isFilled).map(textOf).join(", "));
-}
-
-function columnKinds(rows: Sampled[]): Kind[] {
-  return range(Math.max(0, ...rows.map(reach))).map((at) => {
-    const kinds = rows.map(({ kinds }) => kinds[at] ?? "blank").filter((kind) => kind !== "blank");
-    const share = (kind: Kind) => kinds.filter((each) => each === kind).length / kinds.length;
-    const usual = greatest(new Set(kinds), share) ?? "blank";
-    return share(usual) < 0.6 ? "text" : usual;
-  });
-}
-
-/** Whether a row's numbers name columns, as years or the steps of a scale do. */
-function countsColumns(row: Sampled, body: Sampled[]): boolean {
-  const places = range(row.kinds.length).filter((at) => row.kinds[at] === "number");
-  const numbers = ({ cells }: Row) => places.map((at) => numberIn(cells[at]) ?? NaN);
-  const areYears = (values: number[]) =>
-    new Set(values).size === values.length &&
-    values.every((value) => Number.isInteger(value) && value >= 1800 && value <= 2100);
-  const areSteps = (values: number[]) => {
-    const steps = pairs(values, (a, b) => b - a);
-    const isEven = steps.length > 1 && steps.every((step) => step === steps[0]);
-    return (
-      steps.every((step) => step > 0) && (isEven || steps.length > 3 || values.join() === "0,1")
-    );
-  };
-  const isUnlikeBody = (test: (values: number[]) => boolean) =>
-    test(numbers(row)) && body.filter((each) => test(numbers(each))).length < body.length / 2;
-  return isUnlikeBody(areYears) || isUnlikeBody(areSteps);
-}
-
-/** What the rows below say of a row. Over columns of text they say nothing. */
-function roleOf(row: Sampled, body: Sampled[]): "names" | "data" | "unknown" {
-  const typed = columnKinds(body).flatMap((kind, at) =>
-    isTyped(kind) && (row.kinds[at] ?? "blank") !== "blank" ? [{ kind, own: row.kinds[at] }] : [],
-  );
-  if (typed.length === 0) return body.length === 0 && row.kinds.some(isTyped) ? "data" : "unknown";
-  if (typed.some(({ kind, own }) => own !== kind)) return "names";
-  const hasOnlyNumbers = typed.every(({ kind }) => kind === "number");
-  return hasOnlyNumbers && countsColumns(row, body) ? "names" : "data";
 }
 
 /** The first row of the table itself, and whether it names the columns. */
@@ -88,19 +50,25 @@ function tableStart(sample: Sampled[]): { start: number; isHeader: boolean } {
       row.cells.length >= width && (named >= width * 0.7 || (named > width / 2 && isOverNumbers))
     );
   };
-  const isRemark = ({ cells, kinds }: Sampled) =>
-    kinds.some(isTyped) || /^#|:$/.test(textOf(cells[0]).trim());
+  const isRemark = (at: number) => {
+    const row = sample[at]!;
+    if (/^#|:$/.test(textOf(row.cells[0]).trim())) return true;
+    return row.kinds.some(isTyped) && !namesPeriods(row, sample.slice(at + 1));
+  };
+  const isNamed = (at: number) => hasCommonName(sample[at]!, sample.slice(at + 1));
   const isClearHeader = (at: number) =>
-    at + 1 < sample.length && isWide(at) && !isRemark(sample[at]!) && role(at) === "names";
+    at + 1 < sample.length && isWide(at) && !isRemark(at) && role(at) === "names";
   // Lines such as “Report date, 1 March” are as wide as a small table, but a header follows them.
   const isPreamble = (at: number) => {
     const next = blockEnd(at) + 1;
-    if (isRemark(sample[at]!) && range(at + 1, Math.min(next, at + 9)).some(isClearHeader))
-      return true;
-    if (next + 1 >= sample.length || !isWide(next) || isRemark(sample[next]!)) return false;
+    const outranks = (other: number) =>
+      isClearHeader(other) && (role(at) !== "data" || isNamed(other));
+    if (isRemark(at) && range(at + 1, Math.min(next, at + 9)).some(outranks)) return true;
+    if (next + 1 >= sample.length || !isWide(next) || isRemark(next)) return false;
     const isShorter = next - at < blockEnd(next) + 1 - next;
-    if (role(next) !== "names") return isShorter && isRemark(sample[at]!) && role(next) !== "data";
-    return isShorter || roleOf(sample[at]!, sample.slice(at + 1, next)) !== "names";
+    if (role(next) !== "names") return isShorter && isRemark(at) && role(next) !== "data";
+    const isTable = roleOf(sample[at]!, sample.slice(at + 1, next)) === "names";
+    return !isTable || (isShorter && !(next === at + 1 && !isNamed(next)));
   };
 
   const start = range(Math.min(sample.length, MOST_TITLES)).find(
@@ -108,15 +76,16 @@ function tableStart(sample: Sampled[]): { start: number; isHeader: boolean } {
   );
   if (start === undefined) return { start: 0, isHeader: true };
   const [own, above] = [role(start), sample[start - 1]];
-  if (own === "names" || !above) return { start, isHeader: own !== "data" || sample.length === 1 };
+  if (own === "names" || !above) return { start, isHeader: own !== "data" };
   // A narrow row right above the data is a header that lacks some names, unless it reads as a title.
   const isPadded = above.cells.length >= width;
   const hasSeveral = filledCount(above) > 1;
-  const isShortName = width === 2 && isPadded && !/\d|\s.*\s/.test(textOf(above.cells[0]));
+  const isShortName = width === 2 && !/\d|\s.*\s/.test(textOf(above.cells[0]));
+  const couldName = hasSeveral || (isPadded && (isShortName || isNamed(start - 1)));
   const isNames =
     own === "data"
       ? hasSeveral || isPadded
-      : !gapAfter(start - 1) && !isRemark(above) && (hasSeveral || isShortName);
+      : couldName && !gapAfter(start - 1) && !isRemark(start - 1);
   return isNames ? { start: start - 1, isHeader: true } : { start, isHeader: own !== "data" };
 }
 
@@ -157,7 +126,17 @@ function noteGuesses(
       next,
       undefined,
     );
-  } else if (recurs || (header.kinds.some(isTyped) && !isPlainlyHeader(header, body))) {
+  } else if (
+    start === 0 &&
+    next &&
+    next.number > top.number + 1 &&
+    roleOf(top, body) === "unknown"
+  ) {
+    note(
+      `Row ${top.number} was taken as the header, though it could be a title: ${shown(top)}.`,
+      next,
+    );
+  } else if ((recurs || header.kinds.some(isTyped)) && !isPlainlyHeader(header, body)) {
     note(
       `Row ${top.number} was taken as the header, though it could be data: ${shown(top)}.`,
       undefined,
@@ -189,14 +168,6 @@ function widened({ number, cells }: Row, sample: Row[]): Row {
   return { number, cells: range(width).map((at) => cells[at] ?? "") };
 }
 
-/** Whether a row gives the units of the columns, or only underlines their names. */
-function isUnits(row: Sampled, body: Sampled[]): boolean {
-  const isUnit = (cell: Value, at: number) =>
-    row.kinds[at] === "blank" || UNIT.test(textOf(cell).trim());
-  const isRule = row.cells.length > 1 && row.cells.every((cell) => /^[-\s]*$/.test(textOf(cell)));
-  return row.cells.every(isUnit) && (isRule || roleOf(row, body) === "names");
-}
-
 /** Takes the first filled rows of a file, of which there is at least one. */
 export function findTop(rows: Row[], reading: Reading): Top {
   const sample = rows.map((row) => ({ ...row, kinds: row.cells.map(kindOf) }));
@@ -225,7 +196,7 @@ export function findTop(rows: Row[], reading: Reading): Top {
     note(`Row ${next.number} was left out as units, not values: ${shown(next)}.`, first);
     return top(first, next.number);
   }
-  if (next && !isCopy(next, first) && !next.kinds.some(isTyped) && roleOf(next, body) === "names")
+  if (next && !isCopy(next, first) && !next.kinds.some(isTyped) && isPlainlyHeader(next, body))
     note(
       `Row ${next.number} was kept as data, though it could be a second header: ${shown(next)}.`,
       next,

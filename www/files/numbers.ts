@@ -19,10 +19,10 @@ const PLAIN = { point: /^-?(0|[1-9]\d{0,14})(\.\d+)?$/, comma: /^-?(0|[1-9]\d{0,
 const SIGN = "(?:[A-Z]{1,3}(?=[$¥£]))?\\p{Sc}|[円元원]";
 /** Codes that are also words or common prefixes, such as ALL, TOP and PEN, are left out. */
 const LETTERS =
-  "AED|ARS|AUD|BGN|BRL|CAD|CHF|CLP|CNY|COP|CZK|DKK|EGP|EUR|GBP|HKD|HUF|IDR|ILS|INR|ISK|JPY|KES|KRW|MXN|MYR|NGN|NOK|NZD|PKR|PLN|RMB|RON|RSD|RUB|SAR|SEK|SGD|THB|TRY|TWD|UAH|USD|VND|ZAR|(?:[Kk]r|S?Fr|Rs|Rp|руб|лв|грн)\\.?|zł|Kč|Ft|lei|TL";
+  "AED|ARS|AUD|BGN|BRL|CAD|CHF|CLP|CNY|COP|CZK|DKK|EGP|EUR|GBP|HKD|HUF|IDR|ILS|INR|ISK|JPY|KES|KRW|MXN|MYR|NGN|NOK|NZD|PKR|PLN|RMB|RON|RSD|RUB|SAR|SEK|SGD|THB|TRY|TWD|UAH|USD|VND|ZAR|(?:[Kk]r|S?Fr|Rs|Rp|руб|лв|грн)\\.?|RM|S/\\.?|R(?= [\\d ,.]+[.,]\\d\\d$)|zł|Kč|Ft|lei|TL";
 /** Letters count only where they stand apart from the digits, so that a code such as EUR12 stays text. */
 const CURRENCY = new RegExp(
-  `^([-+−(]?)\\s*(${SIGN}|(?:${LETTERS})(?=\\s|[\\d.,]+[.,]\\d\\d$))\\s*|\\s*(${SIGN}|(?<=\\s|[.,]\\d\\d)(?:${LETTERS}))(?=\\)?$)`,
+  `^([-+−(]?)\\s*(${SIGN}|(?:${LETTERS})(?=\\s|[\\d.,]+[.,]\\d{2,3}$))\\s*|\\s*(${SIGN}|(?<=\\s|[.,]\\d\\d)(?:${LETTERS}))(?=\\)?$)`,
   "u",
 );
 
