@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import Papa from "papaparse";
 import { decodeText, typedText } from "../../www/files/decode.ts";
 import { chunksOf } from "../../www/files/markdown.ts";
-import type { Reading } from "../../www/files/options.ts";
+import { readingOf } from "../../www/files/options.ts";
 import { DATA_LIMIT } from "../../www/files/size.ts";
 import { checkFile, readText, stem, write } from "../files";
 import { inlineImages, type Inlined } from "../inline-images";
@@ -50,7 +50,7 @@ export async function command(args: string[]): Promise<void> {
     );
   }
 
-  const reading: Reading = { file: basename(file), options: values, notes: [], progress() {} };
+  const reading = readingOf(basename(file), values);
   const markdown = typedText(await decodeText(readFileSync(file), reading));
   printNotes(file, reading.notes);
   if (markdown.trim() === "") throw new Failure(`“${file}” is empty.`, "Check the path.");

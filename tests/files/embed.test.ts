@@ -68,7 +68,7 @@ test("chunks come out of the model as they went in", async () => {
     const text = `${Array.from({ length: 12 }, () => random.pick(parts)).join("")}end\n`;
     const { Text } = await read(text, { markdown: "chunks" }, "a.md");
     expect(Text.join("") === text, `run ${run}`).toBe(true);
-    expect(Text.every((chunk) => chunk.length <= 30_000 && chunk.isWellFormed())).toBe(true);
+    expect(Text.every((chunk) => chunk.length < 32_700 && chunk.isWellFormed())).toBe(true);
   }
 });
 

@@ -8,6 +8,7 @@ import { ochreRoot } from "../../cli/paths";
 import { categorical } from "../host/capabilities";
 import { expect, open, test } from "../host/fixtures";
 import { probePackage } from "../support/probe";
+import { seeded } from "../support/seeded";
 import { encoded, workbook } from "./read";
 
 const CZECH = encoded("Přehled\nMěsto;Částka\nPlzeň;10\nTřebíč;20\nCelkem;30\n", "windows-1250");
@@ -189,4 +190,27 @@ test("embed writes chunks that Ochre joins, with the images in them", async ({ r
 
   const refused = ochre({ "sales.md": "# Sales", "sales.csv": "A,B\n1,2\n" }, "embed", "sales.md");
   expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining("would be lost")]);
+});
+
+test("Ochre joins chunks exactly, wherever a line or a word ends", async ({ report }) => {
+  const random = seeded(11);
+  const words = ["word ", "End. Next ", "a)B", "x  ", "# h ", "😀", "QUJD+/"];
+  const line = () => {
+    const [word, length] = [
+      random.pick(words),
+      random.pick([90, 29_900, 29_960, 31_500, 32_000, 64_000]),
+    ];
+    return `${"-".repeat(random.below(90))}${word.repeat(length / word.length)}.\n`;
+  };
+  const load = (code) =>
+    report.api.addTable({ name: "T", file: "a.md", text: `~~~\n${code}~~~\n`, markdown: "chunks" });
+  await load("start\n");
+  const visual = await report.add("ochre", { fields: { document: "Text", order: "Line" } });
+  for (let run = 0; run < 25; run++) {
+    const code = Array.from({ length: 1 + random.below(3) }, line).join("");
+    await load(code);
+    const isExact = async () =>
+      (await visual.frame.locator("pre").allTextContents()).join("").trim() === code.trim();
+    await expect.poll(isExact, `run ${run}`).toBe(true);
+  }
 });

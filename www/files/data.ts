@@ -8,7 +8,7 @@ import { readGrid } from "./grid.ts";
 import { looksLikeJson, readJson } from "./json.ts";
 import { readMarkdown } from "./markdown.ts";
 import type { Decimal } from "./numbers.ts";
-import { checkOptions, type Note, type Reading, type ReadOptions } from "./options.ts";
+import { checkOptions, readingOf, type Note, type Reading, type ReadOptions } from "./options.ts";
 import type { RawTable } from "./raw-column.ts";
 import { DATA_LIMIT, refuseOver } from "./size.ts";
 
@@ -99,10 +99,10 @@ export async function readData(
   file: string,
   content: string | Uint8Array,
   options: Options = {},
-  progress: Reading["progress"] = () => {},
+  progress?: Reading["progress"],
 ): Promise<FileTable> {
   refuseOver(file, content.length, DATA_LIMIT);
   checkOptions(options);
-  const reading: Reading = { file, options, notes: [], progress };
+  const reading = readingOf(file, options, progress);
   return new FileTable(name, await readContent(content, reading, options.columns), reading.notes);
 }

@@ -1,41 +1,53 @@
 /** Makes rows of a document, for a model that cuts long text, trims spaces and ignores case. */
+import { range } from "d3-array";
 import { TEXT_LIMIT, type ColumnData } from "../model/table.ts";
 import type { Reading } from "./options.ts";
 
-/** Leaves room below the cell's limit, at which Ochre warns that a text has been cut. */
-const CHUNK_LENGTH = 30_000;
+/** The most that a chunk of whole lines holds. */
+const LINES_LENGTH = 30_000;
+/**
+ * A longer line is cut at these lengths by turns. Ochre takes rows of nearly one length, or just short
+ * of a round one, to have lost their spaces, and would put back spaces that were never there.
+ */
+const CUT_LENGTHS = [32_098, 31_598];
+/** How far before its limit a line may be cut, so that the cut falls inside a word. */
+const LEEWAY = 90;
 
-/** Where a chunk may end, at `limit` or before: after a line break, or else inside a long line. */
-function chunkEnd(text: string, start: number, limit: number): number {
-  if (limit >= text.length) return text.length;
-  const piece = text.slice(start, limit);
-  const lineEnd = piece.lastIndexOf("\n") + 1;
+/** The next chunk of `rest`: whole lines, or else the start of a long one. */
+function nextChunk(rest: string, cutLength: number): string {
+  if (rest.length <= cutLength) return rest;
+  const lineEnd = rest.lastIndexOf("\n", Math.min(LINES_LENGTH, cutLength) - 1) + 1;
   // A chunk of white space alone would be read as blank.
-  if (piece.slice(0, lineEnd).trim() !== "") return start + lineEnd;
-  const { length } = piece
-    .trimEnd()
-    .replace(/[\ud800-\udbff]$/, "")
-    .trimEnd();
-  if (length > 0) return start + length;
-  throw new Error(
-    `The document has ${CHUNK_LENGTH.toLocaleString("en")} spaces or line breaks in a row, which Power BI would lose. Remove them.`,
+  if (rest.slice(0, lineEnd).trim() !== "") return rest.slice(0, lineEnd);
+  // After a full stop or before a #, Ochre would see the end of a section.
+  const inWord = range(cutLength, cutLength - LEEWAY, -1).find((end) =>
+    /^[\p{L}\p{N}][^#]/u.test(rest.slice(end - 1, end + 1)),
   );
+  let chunk = rest.slice(0, inWord ?? cutLength).trimEnd();
+  if (isHighSurrogate(chunk.at(-1))) chunk = chunk.slice(0, -1).trimEnd();
+  if (chunk !== "") return chunk;
+  throw new Error(
+    "The document has more spaces in a row than a cell of Power BI holds. Remove them.",
+  );
+}
+
+function isHighSurrogate(unit = ""): boolean {
+  return unit >= "\ud800" && unit <= "\udbff";
 }
 
 /** Pieces that the model stores unchanged, and that join to the text with a line break at its end. */
 export function chunksOf(document: string): string[] {
-  const text = `${document.trimEnd()}\n`;
   const chunks: string[] = [];
   const spellings = new Map<string, string>();
-  for (let start = 0; start < text.length;) {
-    let chunk = text.slice(start, chunkEnd(text, start, start + CHUNK_LENGTH));
+  for (let rest = `${document.trimEnd()}\n`; rest !== "";) {
+    let chunk = nextChunk(rest, CUT_LENGTHS[chunks.length % 2]!);
     // A chunk that differs from an earlier one only in case would take that one's spelling.
     while ((spellings.get(chunk.toLowerCase()) ?? chunk) !== chunk) {
-      chunk = text.slice(start, chunkEnd(text, start, start + chunk.length - 1));
+      chunk = nextChunk(rest, chunk.length - 1);
     }
     spellings.set(chunk.toLowerCase(), chunk);
     chunks.push(chunk);
-    start += chunk.length;
+    rest = rest.slice(chunk.length);
   }
   return chunks;
 }

@@ -82,6 +82,14 @@ export interface Reading {
   progress(share: number): Promise<void> | void;
 }
 
+export function readingOf(
+  file: string,
+  options: ReadOptions = {},
+  progress: Reading["progress"] = () => {},
+): Reading {
+  return { file, options, notes: [], progress };
+}
+
 const QUOTED_LENGTH = 40;
 
 /** A file's own text in a message: on one line, and cut if it is long. */

@@ -1,3 +1,5 @@
+import { decodeText } from "../files/decode.ts";
+import { readingOf } from "../files/options.ts";
 import { DATA_LIMIT, PACKAGE_LIMIT, refuseOver } from "../files/size.ts";
 import { addVisual } from "../report/editing.ts";
 import type { SavedReport } from "../report/state.ts";
@@ -33,7 +35,8 @@ export async function openFile(editor: Editor, file: File): Promise<void> {
     return;
   }
   const source = fileSource(file.name, bytes);
-  const saved = /\.json$/i.test(file.name) && savedReport(source.text ?? "");
+  const text = () => source.text ?? decodeText(bytes, readingOf(file.name));
+  const saved = /\.json$/i.test(file.name) && savedReport(await text());
   await (saved ? report.open(saved) : openData(editor, source));
 }
 
