@@ -206,8 +206,15 @@ test("Ochre joins chunks exactly, wherever a line or a word ends", async ({ repo
     report.api.addTable({ name: "T", file: "a.md", text: `~~~\n${code}~~~\n`, markdown: "chunks" });
   await load("start\n");
   const visual = await report.add("ochre", { fields: { document: "Text", order: "Line" } });
-  for (let run = 0; run < 25; run++) {
-    const code = Array.from({ length: 1 + random.below(3) }, line).join("");
+  // Cuts at one length would leave these a few characters short of it.
+  const nearMisses = [
+    `${"a".repeat(29_990)}\n${"b".repeat(40_000)}\n`,
+    `${"word ".repeat(13_000)}.\n`,
+  ];
+  const others = Array.from({ length: 20 }, () =>
+    Array.from({ length: 1 + random.below(3) }, line).join(""),
+  );
+  for (const [run, code] of [...nearMisses, ...others].entries()) {
     await load(code);
     const isExact = async () =>
       (await visual.frame.locator("pre").allTextContents()).join("").trim() === code.trim();

@@ -3,10 +3,9 @@ import { greatest } from "d3-array";
 import { readGrid } from "./grid.ts";
 import { Refusal, type Reading } from "./options.ts";
 import type { RawTable } from "./raw-column.ts";
-import { cellOf, isRecord, Records } from "./records.ts";
+import { cellOf, isRecord, Records, RECORDS_BETWEEN_PAUSES } from "./records.ts";
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?(?:\d[\d.eE+-]*|Infinity)|NaN/g;
-const RECORDS_BETWEEN_PAUSES = 2 ** 12;
 
 /** Keeps every digit of a long id, and takes the numbers that Python writes and JSON lacks. */
 function parse(text: string): unknown {

@@ -7,7 +7,7 @@ import type { Value } from "../model/value.ts";
 import { messageOf } from "../protocol.ts";
 import { fromUtcFields, textOf } from "./cells.ts";
 import type { Reading } from "./options.ts";
-import { Records } from "./records.ts";
+import { Records, RECORDS_BETWEEN_PAUSES } from "./records.ts";
 import { refuseOverCells } from "./size.ts";
 
 /** Undoes what the library's reading of a column adds: a zone, or a binary fraction's error. */
@@ -56,8 +56,10 @@ export async function readParquet(
     const rows = await parquetReadObjects({ file, metadata, compressors, rowStart, rowEnd }).catch(
       unreadable,
     );
-    for (const row of rows) records.add(row);
-    await reading.progress(rowEnd / length);
+    for (const [at, row] of rows.entries()) {
+      records.add(row);
+      if (at % RECORDS_BETWEEN_PAUSES === 0) await reading.progress((rowStart + at) / length);
+    }
   }
   const fieldNamed = (name: string) =>
     schema.children.find(({ element }) => element.name === name) ??

@@ -3,6 +3,8 @@ import type { Value } from "../model/value.ts";
 import { RawColumn, type RawTable } from "./raw-column.ts";
 import { refuseOverCells } from "./size.ts";
 
+export const RECORDS_BETWEEN_PAUSES = 2 ** 12;
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return (
     typeof value === "object" &&

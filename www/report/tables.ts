@@ -9,6 +9,9 @@ import type { FileSource, TableSource } from "./state.ts";
 
 /** The longest that reading keeps the page from drawing. */
 const TURN_MS = 100;
+const FRAME_MS = 40;
+/** Even as a workbook, a smaller file is read in under a second. */
+const QUICK_BYTES = 2 ** 19;
 /** A multiple of three, so that the pieces of base64 join, and few enough for one call's arguments. */
 const BASE64_PIECE = 3 * 2 ** 12;
 
@@ -63,7 +66,13 @@ export async function loadTable(source: TableSource): Promise<Table> {
     turnEnd = performance.now() + TURN_MS;
   };
   try {
-    return await readData(source.name, source.file, await contentOf(source), source, progress);
+    const content = await contentOf(source);
+    if (watcher && content.length > QUICK_BYTES) {
+      // Some libraries read a file without a pause, so the bar has to be drawn first.
+      watcher(source.file, 0);
+      await new Promise((drawn) => setTimeout(drawn, FRAME_MS));
+    }
+    return await readData(source.name, source.file, content, source, progress);
   } finally {
     watcher?.(source.file);
   }
