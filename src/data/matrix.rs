@@ -35,6 +35,11 @@ impl Matrix {
         Ok(Self { rows, columns: Tree::default(), measures, tree_keys: Some(keys) })
     }
 
+    pub(super) fn take_first_window(&mut self, resent: &Self) {
+        self.rows.take_first_window(&resent.rows);
+        self.columns.take_first_window(&resent.columns);
+    }
+
     /// The row hierarchy.
     pub fn rows(&self) -> &Tree {
         &self.rows

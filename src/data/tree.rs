@@ -29,6 +29,9 @@ pub struct Tree {
     levels: Vec<Level>,
     /// The host's `levels`, which selection ids need.
     raw_levels: Option<Raw>,
+    /// While the host loads the query again: the nodes of its new first window, by index. Identities
+    /// may be renumbered in each query, so only these can name a member.
+    resent: Option<Vec<Option<Raw>>>,
 }
 
 impl Tree {
@@ -44,7 +47,7 @@ impl Tree {
     pub(super) fn with_levels(hierarchy: &Raw, levels: Vec<Level>, path: &str) -> Result<Self> {
         let path = format!("{path}.root");
         let root = hierarchy.field("root").ok_or_else(|| malformed(&path, "a node"))?;
-        let mut tree = Self { entries: Vec::new(), levels, raw_levels: hierarchy.field("levels") };
+        let mut tree = Self { entries: Vec::new(), levels, raw_levels: hierarchy.field("levels"), resent: None };
         // Paths are built only on the way out of a failure, since trees can be large.
         tree.read_children(&root, None, 0).map_err(|(place, expected)| malformed(&(path + &place), expected))?;
         Ok(tree)
@@ -65,6 +68,14 @@ impl Tree {
             self.entries[index].end = self.entries.len();
         }
         Ok(())
+    }
+
+    /// Takes the identities of a first window that has come again. The later members are left without.
+    pub(super) fn take_first_window(&mut self, resent: &Self) {
+        let mut members = resent.entries.iter().filter(|entry| !entry.is_subtotal).map(|entry| entry.raw.clone());
+        let nodes = self.entries.iter().map(|own| if own.is_subtotal { Some(own.raw.clone()) } else { members.next() });
+        self.resent = Some(nodes.collect());
+        self.raw_levels.clone_from(&resent.raw_levels);
     }
 
     /// The number of nodes, subtotals included.
@@ -127,6 +138,11 @@ impl<'a> Node<'a> {
 
     pub(super) fn raw(self) -> &'a Raw {
         &self.entry().raw
+    }
+
+    /// The host's node in the latest query, if that has brought it.
+    fn latest(self) -> Option<&'a Raw> {
+        self.tree.resent.as_ref().map_or(Some(self.raw()), |resent| resent[self.index].as_ref())
     }
 
     /// The position among all nodes, depth first.
@@ -201,16 +217,17 @@ impl<'a> Node<'a> {
         Objects::of(self.raw())
     }
 
-    /// The host's name for this member.
+    /// The host's name for this member. A member that is held while its query loads again has none.
     pub fn identity(self) -> Option<Identity> {
-        self.raw().field("identity").map(Identity)
+        self.latest()?.field("identity").map(Identity)
     }
 
-    /// The data point for this member. A subtotal's is its parent's.
+    /// The data point for this member. A subtotal's is its parent's, and a held member's is empty.
     pub fn point(self) -> DataPoint {
-        let path = std::iter::successors(Some(self), |node| node.parent()).filter(|node| node.identity().is_some());
+        let path = std::iter::successors(self.latest().and(Some(self)), |node| node.parent());
+        let path = path.filter(|node| node.identity().is_some());
         let step =
-            |node: Self| Some(Step::MatrixNode { node: node.raw().clone(), levels: self.tree.raw_levels.clone()? });
+            |node: Self| Some(Step::MatrixNode { node: node.latest()?.clone(), levels: self.tree.raw_levels.clone()? });
         let mut steps: Vec<_> = path.filter_map(step).collect();
         steps.reverse();
         DataPoint(steps)

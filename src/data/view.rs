@@ -97,6 +97,9 @@ impl DataView {
         if let Some((own, resent)) = self.categorical.as_mut().zip(resent.categorical()) {
             own.take_first_window(resent);
         }
+        if let Some((own, resent)) = self.matrix.as_mut().zip(resent.matrix()) {
+            own.take_first_window(resent);
+        }
     }
 
     pub(super) fn take_objects(&mut self, raw: &Raw) {
