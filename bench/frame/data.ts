@@ -105,7 +105,8 @@ export function treeView(nodes: number) {
   ];
   const levels = ["Region", "City", "Shop"].map((name) => field(name, "fields", "text"));
   return {
-    metadata: { columns: [...levels, amount] },
+    // A long tree would start folded.
+    metadata: { columns: [...levels, amount], objects: { hierarchy: { levelsShown: 3 } } },
     matrix: {
       rows: {
         levels: levels.map((source) => ({ sources: [source] })),

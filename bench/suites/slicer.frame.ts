@@ -20,7 +20,8 @@ export async function slice(library: Library, nodes: number) {
     (element) =>
       element.scrollHeight > element.clientHeight && getComputedStyle(element).overflowY === "auto",
   )!;
-  const top = rows()[0]!.textContent;
+  // The first leaf, since its parents stay pinned.
+  const top = rows()[2]!.textContent;
   const scroll = await frames((index) => {
     scroller.scrollTop = index * 50;
     scroller.dispatchEvent(new Event("scroll"));

@@ -19,7 +19,7 @@ test("the keyboard does everything", async ({ report, page }) => {
   await press("Shift+ArrowLeft");
   await expect(slicer.item("2022")).toBeFocused();
   await press("*", "Control+a");
-  expect(await slicer.shown()).toBe("2021 July June 2022 July June May");
+  expect(await slicer.shown()).toBe("2021+ July+ June+ 2022+ July+ June+ May+");
 });
 
 test("a row has a tooltip by mouse and by keyboard, and a context menu", async ({

@@ -42,6 +42,35 @@ test("search finds folded members on any level, and leaves other ticks alone", a
   expect(await slicer.shown()).toBe("2021~> 2022~>");
 });
 
+test("search ignores accents, case and the kind of apostrophe", async ({ report }) => {
+  const names = ["Côte d’Ivoire", "Malmo\u0308", "O'Hare", "İstanbul"];
+  await report.table(
+    "Sales",
+    names.map((Name) => ({ Name })),
+  );
+  const slicer = await Slicer.add(report, ["Name"]);
+  for (const [at, text] of ["cote d'ivoire", "malmö", "o’hare", "istanbul"].entries()) {
+    await slicer.search.fill(text);
+    await expect(slicer.items).toHaveText([names[at]]);
+    await expect(slicer.items.locator("mark").last()).toHaveText(names[at].split(" ").at(-1));
+  }
+});
+
+test("labels that are cut still differ, and are spoken in full", async ({ report }) => {
+  await report.generate("Sales", 20, (row) => ({
+    Name: `Regional service centre no. ${row + 10}`,
+  }));
+  const slicer = await Slicer.add(report, ["Name"], { width: 150 });
+  await expect(slicer.item("Regional service centre no. 17")).toHaveText(/^Regional.*….*17$/);
+  const labels = slicer.frame.locator(".slicer-label");
+  const fitting = await labels.evaluateAll((all) =>
+    all.filter((label) => label.scrollWidth <= label.clientWidth).map((label) => label.textContent),
+  );
+  expect(new Set(fitting).size).toBe(20);
+  await slicer.resize(320, 600);
+  await expect(labels.first()).toHaveText("Regional service centre no. 10");
+});
+
 test("parents show the host's subtotals, formatted, with bars in proportion", async ({
   report,
 }) => {
@@ -77,7 +106,7 @@ test("a long list arrives in windows and keeps only visible rows on the page", a
   page,
 }) => {
   await report.generate("Items", 6000, numbered);
-  const settings = { "loading.windowSize": 2500 };
+  const settings = { "loading.windowSize": 2500, "hierarchy.levelsShown": 2 };
   const slicer = await Slicer.add(report, ["Group", "Item"], { settings, height: 300 });
   expect(await slicer.calls("fetchMoreData")).toMatchObject([{ 0: true }, { 0: true }]);
   await slicer.item("0").press("End");
@@ -93,6 +122,7 @@ test("a long list arrives in windows and keeps only visible rows on the page", a
   await expect(slicer.item("4995")).toBeInViewport();
   await expect(slicer.item("5999")).toBeFocused();
   expect(await slicer.items.count()).toBeLessThan(25);
+  await expect(slicer.item("49")).toBeInViewport();
 });
 
 test("an unfinished list says how many rows it has, and ticks no more than it shows", async ({
@@ -106,6 +136,11 @@ test("an unfinished list says how many rows it has, and ticks no more than it sh
   await slicer.tick("14");
   expect(await slicer.kept("Item", "Items")).toEqual([14]);
   await expect(slicer.item("b")).toHaveAttribute("aria-checked", "mixed");
+  await slicer.button("Select all").click();
+  await slicer.tick("a");
+  await expect(slicer.notes).toContainText("until every item has loaded");
+  await expect(slicer.item("a")).toBeChecked();
+  expect(await slicer.filters()).toEqual([]);
 
   await report.api.misbehave({});
   await slicer.set({ "loading.windowSize": 20, "loading.rowLimit": 30 });

@@ -10,6 +10,14 @@ export const MONTHS = [
   { Year: 2022, Month: "May", Sales: 1200 },
 ];
 
+/** A filter for the slicer's own rows, as another slicer would apply. */
+export const only = (column, ...values) => ({
+  filterType: 1,
+  target: { table: "Sales", column },
+  operator: "In",
+  values,
+});
+
 export class Slicer extends Visual {
   /** `fields` are the levels. Everything else is as for `report.add`. */
   static async add(report: Report, fields, { measure = [], ...rest } = {}) {
@@ -34,8 +42,29 @@ export class Slicer extends Visual {
     return this.frame.getByRole("button", { name });
   }
 
-  async tick(name: string, nth = 0) {
-    await this.item(name, nth).getByText(name, { exact: true }).click();
+  async tick(name: string, nth = 0, modifiers = []) {
+    await this.item(name, nth).locator(".slicer-label").click({ modifiers });
+  }
+
+  get search() {
+    return this.frame.getByRole("searchbox");
+  }
+
+  get summary() {
+    return this.frame.locator(".slicer-summary");
+  }
+
+  get notes() {
+    return this.frame.locator(".slicer-notes");
+  }
+
+  /** Pastes into the search box, since the browser's own clipboard is shared by all tests. */
+  async paste(text: string) {
+    await this.search.evaluate((box, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+    }, text);
   }
 
   /** The rows on the page, with + after a ticked one, ~ after a mixed one and > after a collapsed one. */

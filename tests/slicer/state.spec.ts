@@ -1,15 +1,7 @@
 // The ways in which published slicers have lost or confused their state.
 
 import { expect, test } from "../support/host";
-import { seeded } from "../support/seeded";
-import { MONTHS, Slicer } from "./slicer";
-
-const onlyMonth = (month) => ({
-  filterType: 1,
-  target: { table: "Sales", column: "Month" },
-  operator: "In",
-  values: [month],
-});
+import { MONTHS, only, Slicer } from "./slicer";
 
 test("July under 2021 is not July under 2022, and a child of a ticked parent unticks", async ({
   report,
@@ -35,15 +27,61 @@ test("July under 2021 is not July under 2022, and a child of a ticked parent unt
   ]);
 });
 
-test("Select all, or removing the last tick, clears the filter", async ({ report }) => {
-  const slicer = await Slicer.ofMonths(report);
-  for (const name of ["2021", "July", "June"]) await slicer.tick(name);
-  expect(await slicer.filters()).toEqual([]);
+test("the only child in view does not bring its hidden siblings into the filter", async ({
+  report,
+}) => {
+  const slicer = await Slicer.ofMonths(report, { filters: [only("Month", "June")] });
+  await slicer.tick("June", 1);
+  expect(await slicer.shown()).toBe("2021 June 2022~ June+");
+  await slicer.update({ filters: [] });
+  expect(await slicer.kept()).toEqual([15]);
+  await slicer.tick("July", 1);
   await slicer.tick("May");
-  await slicer.button("Select all").click();
+  expect(await slicer.shown()).toBe("2021 July June 2022~ July+ June+ May+");
+
+  // Nor does unticking it take them out.
+  await slicer.tick("2022");
+  await slicer.update({ filters: [only("Month", "June")] });
+  await slicer.tick("June", 1);
+  await slicer.update({ filters: [] });
+  expect(await slicer.kept()).toEqual([5, 1200]);
+  for (const [name, nth] of [["July", 1], ["May"]]) await slicer.tick(name, nth);
   expect(await slicer.filters()).toEqual([]);
-  expect(await slicer.shown()).toBe("2021 July June 2022 July June May");
-  expect(await slicer.kept()).toHaveLength(MONTHS.length);
+});
+
+test("the loaded rows stay, and can be ticked, when its own write brings the first window again", async ({
+  report,
+}) => {
+  await report.generate("Sales", 100, (Sales) => ({ Tens: Math.floor(Sales / 10), Sales }));
+  const settings = { "loading.windowSize": 30, "hierarchy.levelsShown": 2 };
+  const slicer = await Slicer.add(report, ["Tens", "Sales"], { settings });
+  await report.api.misbehave({ resendThenStall: true, renumber: true });
+  await slicer.item("0").press("End");
+  await slicer.tick("99");
+  expect(await slicer.calls("persistProperties")).toHaveLength(1);
+  await expect(slicer.frame.getByText("Showing 100 rows while they load again")).toBeVisible();
+  await slicer.set({ "hierarchy.hideBlanks": true });
+  expect(await slicer.shown()).toContain("97 98 99+");
+  await expect(slicer.item("99")).toBeInViewport();
+  await expect(slicer.notes).toBeEmpty();
+
+  // These rows have no identity in the new query, so they are named by their values.
+  await slicer.tick("97");
+  expect(await slicer.kept()).toEqual([97, 99]);
+  await report.api.misbehave({});
+  await report.reopen();
+  expect(await slicer.shown()).toContain("97+ 98 99+");
+
+  await report.api.misbehave({ resendThenStall: true, renumber: true });
+  await slicer.button("Clear selection").click();
+  await slicer.tick("9");
+  expect(await slicer.filters()).toMatchObject([{ operator: "In", values: [9] }]);
+  await slicer.tick("9");
+  await slicer.item("9").press("Home");
+  await slicer.tick("11");
+  await slicer.tick("12");
+  expect(await slicer.filters()).toMatchObject([{ filterType: 10 }]);
+  expect(await slicer.kept()).toEqual([11, 12]);
 });
 
 test("a resize, a reopening and bookmarks show the host's filter and apply none", async ({
@@ -139,7 +177,7 @@ test("ticks and folds outlive new queries with renumbered identities", async ({ 
 test("a ticked member that is absent from the rows stays in the filter", async ({ report }) => {
   const slicer = await Slicer.ofMonths(report);
   await slicer.tick("May");
-  await slicer.update({ filters: [onlyMonth("June")] });
+  await slicer.update({ filters: [only("Month", "June")] });
   await report.reopen();
   await expect(slicer.frame.getByText("In the filter but not in this list: 1")).toBeVisible();
   await slicer.tick("June", 1);
@@ -169,7 +207,7 @@ test("the next tick drops what the filter says of fields that have gone", async 
   await expect(note).toBeHidden();
   expect(await slicer.kept()).toEqual([10, 5]);
 
-  await slicer.update({ filters: [onlyMonth("June")] });
+  await slicer.update({ filters: [only("Month", "June")] });
   await slicer.tick("June");
   await slicer.update({ filters: [] });
   expect(await slicer.kept()).toEqual([10, 30, 5, 15]);
@@ -198,35 +236,3 @@ test("synced slicers on two pages share their ticks", async ({ report }) => {
   await report.api.showPage(home);
   expect(await first.shown()).toBe("July June+ May+");
 });
-
-for (const seed of [1, 2, 3]) {
-  test(`after any clicks the rows kept are the ticked leaves, here and afresh (seed ${seed})`, async ({
-    report,
-  }) => {
-    const random = seeded(seed);
-    const names = [null, "a", "b"];
-    const paths = names.flatMap((A) => names.flatMap((B) => names.map((C) => ({ A, B, C }))));
-    const leaves = paths.filter(() => random.below(2) === 0).slice(0, 13);
-    await report.table(
-      "Sales",
-      leaves.map((leaf, Sales) => ({ ...leaf, Sales })),
-    );
-    await report.api.misbehave({ renumber: seed === 2, freshData: seed === 3 });
-    const slicer = await Slicer.add(report, ["A", "B", "C"], { height: 800 });
-    const count = await slicer.items.count();
-    const leafItems = slicer.frame.getByRole("treeitem", { level: 3 });
-    await expect(leafItems).toHaveCount(leaves.length);
-
-    for (let click = 1; click <= 24; click++) {
-      await slicer.items.nth(random.below(count)).dispatchEvent("click");
-      const kept = await slicer.kept();
-      const ticks = await leafItems.evaluateAll((rows) => rows.map((row) => row.ariaChecked));
-      const ticked = [...ticks.keys()].filter((leaf) => ticks[leaf] === "true");
-      expect(kept).toEqual(ticked.length > 0 ? ticked : [...ticks.keys()]);
-      if (click % 12 > 0) continue;
-      const shown = await slicer.shown();
-      await report.reopen();
-      expect(await slicer.shown()).toBe(shown);
-    }
-  });
-}

@@ -1,0 +1,129 @@
+//! Finds the members that cells pasted from a spreadsheet name.
+
+use ochre::Text;
+use ochre::data::Value;
+use ochre::format::{Formatter, count};
+use ochre::search::fold;
+
+use super::List;
+use crate::members::{Source, value_of};
+use crate::ticks::Ticks;
+
+const NOT_FOUND: Text = Text::new("Slicer_NotFound", "Not found ({0}): {1}");
+const NOT_FOUND_YET: Text = Text::new("Slicer_NotFoundYet", "Not found among the loaded items ({0}): {1}");
+const ONLY_ONE: Text =
+    Text::new("Slicer_OnlyOne", "This slicer takes one item at a time. Paste one name, and then click it.");
+
+/// More names than this would be slow to lay out, and nobody would read them.
+const MAX_NAMES_NOT_FOUND: usize = 500;
+
+/// A row of the spreadsheet. Its last cell names a member, and any others name that member's parents.
+struct Line<'a> {
+    text: &'a str,
+    /// The last cell as it was pasted, and without case and accents.
+    name: &'a str,
+    folded: String,
+    parents: Vec<String>,
+    /// The members that it may name, and whether each is spelt exactly so.
+    candidates: Vec<(usize, bool)>,
+}
+
+fn lines_of(text: &str) -> impl Iterator<Item = &str> {
+    text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty())
+}
+
+impl<'a> Line<'a> {
+    fn new(text: &'a str) -> Self {
+        let mut cells: Vec<&str> = text.split('\t').map(str::trim).filter(|cell| !cell.is_empty()).collect();
+        let name = cells.pop().unwrap_or_default();
+        Self { text, name, folded: fold(name), parents: cells.into_iter().map(fold).collect(), candidates: Vec::new() }
+    }
+}
+
+impl List {
+    /// Whether pasted text is a column of names. A single line is something to search for.
+    pub fn is_column(text: &str) -> bool {
+        lines_of(text).nth(1).is_some()
+    }
+
+    pub(super) fn paste(&mut self, text: &str, source: Source<'_>) -> Option<Ticks> {
+        if self.selection.single {
+            self.notice = Some(ONLY_ONE.into());
+            return None;
+        }
+        let lines = self.find_lines(text, source);
+        // A name such as New York can be on two levels. The column means the one that most of it is on.
+        let mut votes = vec![0_usize; source.matrix.rows().depth()];
+        for (level, count) in votes.iter_mut().enumerate() {
+            let is_on_level =
+                |line: &&Line<'_>| line.candidates.iter().any(|(one, _)| self.outline[*one].level == level);
+            *count = lines.iter().filter(is_on_level).count();
+        }
+        let rank = |&(member, is_exact): &(usize, bool)| {
+            let level = self.outline[member].level;
+            (is_exact, votes.get(level).copied(), usize::MAX - level)
+        };
+        let (mut is_named, mut missing) = (vec![false; self.outline.len()], Vec::new());
+        for line in &lines {
+            let Some(best) = line.candidates.iter().map(rank).max() else {
+                missing.push(line.text);
+                continue;
+            };
+            for (member, _) in line.candidates.iter().filter(|candidate| rank(candidate) == best) {
+                is_named[*member] = true;
+            }
+        }
+        if !missing.is_empty() {
+            let total = count(missing.len(), source.locale);
+            if missing.len() > MAX_NAMES_NOT_FOUND {
+                missing.truncate(MAX_NAMES_NOT_FOUND);
+                missing.push("…");
+            }
+            let message = if self.outline.is_complete { NOT_FOUND } else { NOT_FOUND_YET };
+            self.notice = Some(message.with([total, missing.join(", ")]));
+        }
+        let targets: Vec<usize> = (0..self.outline.len()).filter(|member| is_named[*member]).collect();
+        targets.first()?;
+        Some(self.adding(&self.ticks, &targets, source.matrix))
+    }
+
+    /// The distinct lines of `text`, each with its candidates.
+    fn find_lines<'a>(&self, text: &'a str, source: Source<'_>) -> Vec<Line<'a>> {
+        // `order` sorts the lines by name, so that a member finds its lines without reading them all.
+        let (mut lines, mut order): (Vec<Line<'a>>, Vec<usize>) = Default::default();
+        for line in lines_of(text).map(Line::new) {
+            let key = (&line.folded, line.text);
+            if let Err(place) = order.binary_search_by(|other| (&lines[*other].folded, lines[*other].text).cmp(&key)) {
+                order.insert(place, lines.len());
+                lines.push(line);
+            }
+        }
+        let labels = self.labels.searchable(&self.outline, source.matrix);
+        let date_formats = ["yyyy-MM-dd", "d"].map(|format| Formatter::new(Some(format), source.locale));
+        for member in (0..labels.len()).filter(|member| !self.outline[*member].is_hidden && self.can_tick(*member)) {
+            // A spreadsheet seldom shows numbers and dates in the model's format.
+            let value = value_of(&self.outline, source.matrix, member);
+            let mut names = vec![labels[member].trim().to_owned()];
+            match &value {
+                Value::Number(number) => names.push(number.to_string()),
+                Value::Date(_) => names.extend(date_formats.iter().map(|format| format.format(&value))),
+                _ => {}
+            }
+            let is_parent =
+                |cell: &String| self.outline.ancestry(member).skip(1).any(|step| labels[step].trim() == cell);
+            for name in names {
+                let first = order.partition_point(|line| lines[*line].folded < name);
+                for index in &order[first..] {
+                    let line = &mut lines[*index];
+                    if line.folded != name {
+                        break;
+                    }
+                    if line.parents.iter().all(is_parent) {
+                        line.candidates.push((member, value.as_text().is_none_or(|text| text == line.name)));
+                    }
+                }
+            }
+        }
+        lines
+    }
+}

@@ -1,0 +1,85 @@
+//! Sends the ticks to the host.
+
+use ochre::Result;
+use ochre::data::{Objects, Value};
+use ochre::filter::Filter;
+use wasm_bindgen::prelude::*;
+
+use super::View;
+use crate::filter_fields::FILTER_FIELDS;
+use crate::list::Gesture;
+use crate::members::Source;
+use crate::required::OWN_TICK;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = Date)]
+    fn now() -> f64;
+}
+
+impl View {
+    pub(super) fn pick(&mut self, gesture: Gesture<'_>, source: Source<'_>) -> Result<()> {
+        if !self.host.allows_interactions() {
+            return Ok(());
+        }
+        let outcome = if self.list.pick(gesture, source) { self.send_ticks(gesture, source) } else { Ok(()) };
+        if outcome.is_err() {
+            // The host has refused, so the ticks go back to what it holds.
+            let (levels, same) = (self.filter_fields.shared_levels(), self.host.identity_comparer()?);
+            self.list.follow(&self.applied, false, levels, source.matrix, &same);
+        }
+        self.paint_with_first_tick(source).and(outcome)
+    }
+
+    /// A filter can be cleared even while the query brings no rows.
+    pub(super) fn pick_or_clear(&mut self, gesture: Gesture<'_>) -> Result<()> {
+        if self.feed.data().is_some_and(|data| data.matrix().is_some()) {
+            return self.with_source(&|view, source| view.pick(gesture, source));
+        }
+        if self.applied.is_active() && self.host.allows_interactions() {
+            self.send(None)?;
+            self.applied.sent(None);
+        }
+        self.paint_without_rows()
+    }
+
+    fn send_ticks(&mut self, gesture: Gesture<'_>, source: Source<'_>) -> Result<()> {
+        let filter = self.list.filter(source.matrix);
+        if filter.is_none() && !self.applied.is_active() {
+            return Ok(());
+        }
+        self.send(filter.as_ref())?;
+        self.applied.sent(filter);
+        self.required.reader_picked();
+        if gesture == Gesture::Clear
+            && let Some((leaf, _)) = self.list.required(source.matrix)
+        {
+            self.required.ask_for(&leaf);
+        }
+        self.store_own_tick()
+    }
+
+    fn send(&mut self, filter: Option<&Filter>) -> Result<()> {
+        let Some(filter) = filter else { return self.host.clear_filter() };
+        self.host.apply_filter(filter)?;
+        let (card, setting) = FILTER_FIELDS;
+        self.filter_fields.applied().map_or(Ok(()), |fields| self.host.persist(card, setting, fields))
+    }
+
+    /// Applies the leaf that `selection.require` asks for, if it is due. Its box is ticked only by
+    /// the host's echo, so that a filter which the host drops never shows as applied.
+    pub(super) fn keep_required_tick(&mut self, objects: &Objects, source: Source<'_>) -> Result<()> {
+        let stored = objects.get(OWN_TICK.0, OWN_TICK.1);
+        self.required.observe(stored.as_ref().and_then(Value::as_text).unwrap_or_default());
+        let is_ready = self.host.allows_interactions() && (!self.feed.is_loading() || self.list.is_complete());
+        let Some((leaf, filter)) = self.list.required(source.matrix).filter(|_| is_ready) else { return Ok(()) };
+        if self.required.is_due(&leaf, &|key| self.list.ticked(key, source.matrix), now()) {
+            self.send(Some(&filter))?;
+        }
+        self.store_own_tick()
+    }
+
+    fn store_own_tick(&mut self) -> Result<()> {
+        self.required.take_write().map_or(Ok(()), |key| self.host.persist(OWN_TICK.0, OWN_TICK.1, key))
+    }
+}
