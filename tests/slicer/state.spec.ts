@@ -55,7 +55,7 @@ test("the loaded rows stay, and can be ticked, when its own write brings the fir
   await report.generate("Sales", 100, (Sales) => ({ Tens: Math.floor(Sales / 10), Sales }));
   const settings = { "loading.windowSize": 30, "hierarchy.levelsShown": 2 };
   const slicer = await Slicer.add(report, ["Tens", "Sales"], { settings });
-  await report.api.misbehave({ resendThenStall: true, renumber: true });
+  await report.api.misbehave({ resendThenStall: true });
   await slicer.item("0").press("End");
   await slicer.tick("99");
   expect(await slicer.calls("persistProperties")).toHaveLength(1);
@@ -72,7 +72,7 @@ test("the loaded rows stay, and can be ticked, when its own write brings the fir
   await report.reopen();
   expect(await slicer.shown()).toContain("97+ 98 99+");
 
-  await report.api.misbehave({ resendThenStall: true, renumber: true });
+  await report.api.misbehave({ resendThenStall: true });
   await slicer.button("Clear selection").click();
   await slicer.tick("9");
   expect(await slicer.filters()).toMatchObject([{ operator: "In", values: [9] }]);

@@ -110,7 +110,6 @@ impl View {
             self.rows.forget();
         }
         (self.settings, self.locale, self.tile_height) = (settings.clone(), locale.clone(), update.viewport().height);
-        self.scroll.viewport = self.tile_height;
 
         let data = feed.data();
         let columns = data.as_deref().map_or(&[][..], DataView::columns);

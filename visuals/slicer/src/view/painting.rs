@@ -28,9 +28,8 @@ impl View {
         self.page.show(&self.host, &self.list, &self.list.notes(self.feed.is_loading(), source))?;
         self.page.header.show(&self.list, &self.list.summaries(source), self.list.is_picked(), is_one_line)?;
         // A visual that is not on screen yet has no layout, so its viewport stands in.
-        if let height @ 1.. = self.page.scroller.client_height() {
-            self.scroll.viewport = height.into();
-        }
+        let height = self.page.scroller.client_height();
+        self.set_viewport(if height > 0 { height.into() } else { self.tile_height });
         let width = self.page.scroller.client_width();
         if std::mem::replace(&mut self.tree_width, width) != width {
             self.rows.forget();
@@ -39,7 +38,19 @@ impl View {
         if had_focus { self.focus_cursor() } else { Ok(()) }
     }
 
-    /// The same, and scrolls to the first tick if that is still to be shown.
+    /// A line that appears under the list must not cover the row that was just ticked.
+    fn set_viewport(&mut self, height: f64) {
+        let before = self.scroll;
+        self.scroll.viewport = height;
+        if height < before.viewport && before.top_of(self.list.cursor()) < before.top + before.viewport {
+            let top = self.scroll.revealing(self.list.cursor(), 0);
+            if top > before.top {
+                self.page.scroller.set_scroll_top(top as i32);
+            }
+        }
+    }
+
+    /// The same as [`Self::paint`], and scrolls to the first tick if that is still to be shown.
     pub(super) fn paint_with_first_tick(&mut self, source: Source<'_>) -> Result<()> {
         let has_moved = self.list.show_first_tick(self.feed.is_loading(), source.matrix);
         if !self.list.is_searching() && !self.page.search.value().trim().is_empty() {
