@@ -81,9 +81,12 @@ test("further windows are fetched, and a refresh keeps a place beyond the first"
   expect(Math.abs(await offsetOf(visual, "#user-content-part-30"))).toBeLessThan(3);
 
   await report.api.misbehave({ fetch: "refuse" });
-  await visual.set({ "loading.windowSize": 49 });
-  await expect(visual.frame.getByText("Showing the first 49 rows")).toBeVisible();
-  await expect(body(visual).locator("h2")).toHaveCount(13);
+  const refused = await report.add("ochre", {
+    fields: BY_INDEX,
+    settings: { "loading.windowSize": 50 },
+  });
+  await expect(refused.frame.getByText("Showing the first 50 rows")).toBeVisible();
+  await expect(body(refused).locator("h2")).toHaveCount(13);
 });
 
 test("no text brings the author's message", async ({ report }) => {

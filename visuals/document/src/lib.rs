@@ -15,5 +15,5 @@ mod settings;
 pub use fence::ChartFence;
 pub use names::{fields_named, nearest};
 #[cfg(target_arch = "wasm32")]
-pub use reader::{BELOW_TEXT, Content, Reader, Request, context_menu};
+pub use reader::{BELOW_TEXT, Content, Reader, Request, append_drawing, context_menu};
 pub use settings::{Look, ReaderSettings};

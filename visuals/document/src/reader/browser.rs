@@ -17,7 +17,10 @@ extern "C" {
     fn disconnect(this: &ResizeObserver);
 
     /// A `Range`. Certification forbids the property that is the usual way to add HTML.
+    #[wasm_bindgen(js_name = Range)]
     pub(super) type HtmlParser;
+    #[wasm_bindgen(constructor, catch, js_class = Range)]
+    pub(super) fn new() -> Result<HtmlParser, JsValue>;
     #[wasm_bindgen(method, catch, js_name = createContextualFragment)]
     pub(super) fn parse(this: &HtmlParser, html: &str) -> Result<Node, JsValue>;
 }

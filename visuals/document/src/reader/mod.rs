@@ -26,6 +26,7 @@ use ochre::{Message, Notice, Result};
 use web_sys::{Element, HtmlElement};
 
 pub use content::{BELOW_TEXT, Content};
+pub use markdown::append_drawing;
 pub use menu::context_menu;
 
 use crate::likeness::is_same_document;

@@ -7,7 +7,6 @@ use ochre::dom::{Listener, Timer, child, set_state};
 use ochre::host::Host;
 use ochre::markdown::Document;
 use ochre::{Result, Text};
-use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement};
 
 use super::browser::{HtmlParser, SizeWatch};
@@ -55,7 +54,7 @@ impl Page {
         scroller.set_attribute("aria-label", &host.text(NAME))?;
         let body = child(&scroller, "div", "markdown-body")?;
         let (embeds, outline) = (Embeds::new(&scroller)?, Outline::new(&scroller, tools, host)?);
-        let parser = web_sys::Range::new()?.unchecked_into();
+        let parser = HtmlParser::new()?;
         Ok(Rc::new_cyclic(|this| {
             RefCell::new(Self {
                 this: this.clone(),
