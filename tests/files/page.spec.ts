@@ -208,7 +208,7 @@ test("Ochre joins chunks exactly, wherever a line or a word ends", async ({ repo
   const visual = await report.add("ochre", { fields: { document: "Text", order: "Line" } });
   // Cuts at one length would leave these a few characters short of it.
   const nearMisses = [
-    `${"a".repeat(29_990)}\n${"b".repeat(40_000)}\n`,
+    `${"a".repeat(29_990)}\n${"b".repeat(70_000)}\n`,
     `${"word ".repeat(13_000)}.\n`,
   ];
   const others = Array.from({ length: 20 }, () =>
