@@ -3,7 +3,12 @@ import { defineConfig } from "vitest/config";
 const MINUTE = 60_000;
 
 /** Each of these needs something that its step of `npm test` provides first. */
-const PREPARED = { packages: 3 * MINUTE, firefox: 3 * MINUTE, install: 20 * MINUTE };
+const PREPARED = {
+  packages: 3 * MINUTE,
+  firefox: 3 * MINUTE,
+  install: 20 * MINUTE,
+  compatibility: 10 * MINUTE,
+};
 const fileOf = (name: string) => `tests/tooling/${name}.test.ts`;
 
 export default defineConfig({

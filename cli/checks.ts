@@ -10,7 +10,7 @@ import { attempt, type Environment, npm } from "./process";
 import { Failure } from "./report";
 import { chromedriver, chromium, firefox, testFonts } from "./setup/browsers";
 import { rust, rustWith, WASM_TARGET } from "./setup/rust";
-import { geckodriver, wasmPack } from "./setup/tools";
+import { geckodriver, wasmTestRunner } from "./setup/tools";
 
 /** A step throws when it fails, and gives a reason when it could not be run. */
 export type Check = () => Promise<{ skipped: string } | void>;
@@ -57,7 +57,14 @@ async function audit(): ReturnType<Check> {
 
 export const CHECKS: Record<string, Check> = {
   async format() {
-    const template = ["rustfmt", "--check", "--edition", "2024", "template/src/lib.rs"];
+    const template = [
+      "rustfmt",
+      "--check",
+      "--edition",
+      "2024",
+      "template/src/lib.rs",
+      "cli/bindgen/main.rs",
+    ];
     await passes(
       [
         ["cargo", "fmt", "--all", "--check"],
@@ -94,7 +101,14 @@ export const CHECKS: Record<string, Check> = {
       "-D",
       "warnings",
     ];
-    await passes([clippy("--workspace"), clippy("--workspace", ...WASM)], await rustWith("clippy"));
+    await passes(
+      [
+        clippy("--workspace"),
+        clippy("--workspace", ...WASM),
+        clippy("--manifest-path", "cli/bindgen/Cargo.toml", "--target-dir", "target"),
+      ],
+      await rustWith("clippy"),
+    );
   },
 
   async doc() {
@@ -115,24 +129,18 @@ export const CHECKS: Record<string, Check> = {
   async wasm() {
     await chromium();
     await firefox();
-    const driver = await chromedriver();
-    const { program, env } = await wasmPack((await readWorkspace(PRODUCTS[0])).bindgenVersion);
-    const test = (...browser: string[]) => [
-      program,
-      "test",
-      "--headless",
-      ...browser,
-      "--test",
-      "runtime_in_browser",
-    ];
-    const offline = ["--mode", "no-install"];
-    await passes(
-      [
-        test("--chrome", ...(driver ? ["--chromedriver", driver, ...offline] : [])),
-        test("--firefox", "--geckodriver", await geckodriver(), ...offline),
-      ],
-      { ...env, WASM_BINDGEN_TEST_TIMEOUT: "120" },
-    );
+    const runner = await wasmTestRunner((await readWorkspace(PRODUCTS[0])).bindgenVersion);
+    const env = {
+      ...(await rust()),
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: runner,
+      WASM_BINDGEN_TEST_TIMEOUT: "120",
+    };
+    const test = ["cargo", "test", "-p", "ochre", "--test", "runtime_in_browser", ...WASM];
+    for (const driver of [
+      { CHROMEDRIVER: await chromedriver() },
+      { GECKODRIVER: await geckodriver() },
+    ])
+      await passes([test], { ...env, CHROMEDRIVER: undefined, GECKODRIVER: undefined, ...driver });
   },
 
   async packages() {
@@ -163,6 +171,10 @@ export const CHECKS: Record<string, Check> = {
     await releasePackages();
     await geckodriver();
     await passes([vitest("firefox")]);
+  },
+
+  async compatibility() {
+    await passes([vitest("compatibility")]);
   },
 
   async install() {

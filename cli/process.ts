@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { createInterface } from "node:readline";
 import { Failure } from "./report";
 
 export type Environment = Record<string, string | undefined>;
@@ -14,6 +15,8 @@ export interface RunOptions {
   /** Gives the command this process's own streams. Otherwise all its output goes to stderr. */
   passThrough?: boolean;
   timeout?: number;
+  /** Takes each line of the output, which then goes nowhere else. */
+  onLine?: (line: string) => void;
 }
 
 export interface Outcome {
@@ -25,7 +28,7 @@ export interface Outcome {
 
 /** Runs a command to its end, with no shell. */
 export function attempt(command: string[], options: RunOptions = {}): Promise<Outcome> {
-  const { cwd, env, quiet, timeout, passThrough } = options;
+  const { cwd, env, quiet, timeout, passThrough, onLine } = options;
   const [program = "", ...args] = command;
   const child = spawn(program, args, {
     cwd,
@@ -39,8 +42,9 @@ export function attempt(command: string[], options: RunOptions = {}): Promise<Ou
   for (const stream of [child.stdout, child.stderr]) {
     stream?.setEncoding("utf8").on("data", (text: string) => {
       output += text;
-      if (!quiet) process.stderr.write(text);
+      if (!quiet && !onLine) process.stderr.write(text);
     });
+    if (stream && onLine) createInterface(stream).on("line", onLine);
   }
   return new Promise((resolve) => {
     child.on("error", (error) => {

@@ -7,15 +7,42 @@ export class Failure extends Error {
   }
 }
 
+const listeners = new Set<(message: string) => void>();
+let hasProgressLine = false;
+
+/** Takes the progress line away, so that other output starts on a clean one. */
+export function clearProgress(): void {
+  if (hasProgressLine) process.stderr.write("\r\x1b[K");
+  hasProgressLine = false;
+}
+
+/** Shows a line that the next one replaces. A log, which cannot do that, gets none. */
+export function progress(message: string): void {
+  listeners.forEach((listener) => listener(message));
+  if (!process.stderr.isTTY) return;
+  clearProgress();
+  process.stderr.write(`  ${message}`.slice(0, process.stderr.columns - 1));
+  hasProgressLine = true;
+}
+
+/** Passes on everything that `say` and `progress` show. */
+export function onProgress(listener: (message: string) => void): void {
+  listeners.add(listener);
+}
+
 export function say(message: string): void {
+  listeners.forEach((listener) => listener(message));
+  clearProgress();
   console.error(`• ${message}`);
 }
 
 export function warn(message: string): void {
+  clearProgress();
   console.error(`! ${message}`);
 }
 
 export function complain(error: unknown): void {
+  clearProgress();
   console.error(`\nochre: ${error instanceof Error ? error.message : String(error)}`);
   const isBug = error instanceof TypeError || error instanceof ReferenceError;
   if (isBug && !("code" in error)) console.error(error.stack);

@@ -26,6 +26,8 @@ export interface Host {
   url: string;
   /** Makes every open page take up the packages again, keeping its report. */
   reload(): void;
+  /** Tells every page, and any that opens later, what is being built. Empty text ends that. */
+  showProgress(message: string): void;
   close(): Promise<void>;
 }
 
@@ -92,6 +94,7 @@ export async function serve({
     ...(demo ? demoFiles() : [join(www, "reports", "sample.csv")]),
   ];
   const watchers = new Set<ServerResponse>();
+  let progressEvent = "";
 
   /** Only listed files are served: no part of a request is ever joined to a path. */
   function content(path: string): string | Buffer | undefined {
@@ -121,6 +124,7 @@ export async function serve({
     if (path === "events") {
       watchers.add(response.writeHead(200, { "content-type": "text/event-stream" }));
       response.on("close", () => watchers.delete(response)).flushHeaders();
+      if (progressEvent) response.write(progressEvent);
       return;
     }
     const body = content(path);
@@ -137,6 +141,10 @@ export async function serve({
   return {
     url: `http://${LOOPBACK}:${await listen(server, port)}/`,
     reload: () => watchers.forEach((watcher) => watcher.write("data: packages\n\n")),
+    showProgress(message) {
+      progressEvent = `event: progress\ndata: ${JSON.stringify(message)}\n\n`;
+      watchers.forEach((watcher) => watcher.write(progressEvent));
+    },
     async close() {
       // A page logs an error if its event stream is cut off rather than ended.
       await Promise.all(

@@ -1,5 +1,6 @@
 import { createApi } from "./report/api.ts";
 import { download, servedReport } from "./report/server.ts";
+import { showBuildProgress } from "./ui/build-progress.ts";
 import { canvas } from "./ui/canvas.ts";
 import { Editor } from "./ui/editor.ts";
 import { addFilledVisual } from "./ui/fields.ts";
@@ -32,7 +33,8 @@ if (!isBare) await editor.act(openServedReport);
 await editor.act(loadGallery);
 // A static server has no rebuilds to announce.
 if (!("static" in document.documentElement.dataset)) {
-  new EventSource("events").onmessage = () =>
-    editor.act(() => report.reloadPackages().then(loadGallery));
+  const events = new EventSource("events");
+  showBuildProgress(editor, events);
+  events.onmessage = () => editor.act(() => report.reloadPackages().then(loadGallery));
 }
 window.report = createApi(editor.stage);

@@ -36,7 +36,7 @@ export async function command(args: string[]): Promise<void> {
 
   console.log(`\n── Results, after ${elapsed()}`);
   for (const [name, verdict, note] of results)
-    console.log(`${name.padEnd(10)}${verdict.padEnd(9)}${note}`);
+    console.log(`${name.padEnd(15)}${verdict.padEnd(9)}${note}`);
   if (!existsSync(sharedDataFolder))
     console.log("\nTests of the public data in ../shared/data were skipped, since it is absent.");
   const that = (verdict: Verdict) =>

@@ -22,6 +22,8 @@ export interface BuildOptions {
   dev: boolean;
   /** The folder that receives the packages. */
   out: string;
+  /** Told as each package is written. */
+  onPacked?: () => void;
 }
 
 export interface Build {
@@ -125,7 +127,7 @@ function awaitedLater<T>(promise: Promise<T>): Promise<T> {
 export async function build(
   project: Project,
   recipes: Recipe[],
-  { dev, out }: BuildOptions,
+  { dev, out, onPacked }: BuildOptions,
 ): Promise<Build> {
   // A mistake in a manifest should show before minutes of compiling.
   recipes.forEach(readManifest);
@@ -144,7 +146,7 @@ export async function build(
         }
         pending.push(part);
       }
-      packing.push(awaitedLater(pack(project, jobs, pending, out)));
+      packing.push(awaitedLater(pack(project, jobs, pending, out).finally(onPacked)));
     }
   } finally {
     await Promise.allSettled([...parts.values(), ...packing]);

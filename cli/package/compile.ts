@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve, sep } from "node:path";
+import { foldCargo } from "../cargo-output";
 import { readJson, readText, write } from "../files";
 import { cargoHome } from "../paths";
 import { ask, type Environment, run } from "../process";
@@ -68,11 +69,14 @@ function withoutLocalPaths(): { flags: string[]; env: Environment } {
 }
 
 async function compileAndBind(job: Job, env: Environment): Promise<void> {
-  const bindgen = await wasmBindgen(job.workspace.bindgenVersion);
+  // On a first run this is a build too, which goes on beside the package's.
+  const tool = wasmBindgen(job.workspace.bindgenVersion);
+  tool.catch(() => undefined);
   const release = job.dev ? undefined : withoutLocalPaths();
   const options = {
     cwd: job.recipe.crate,
     env: { ...env, ...release?.env },
+    onLine: foldCargo(`Compiling ${job.module?.crate.name ?? job.recipe.name}`),
     failure: new Failure(
       `${job.module?.crate.name ?? job.recipe.name} did not compile.`,
       "Correct the errors above.",
@@ -90,7 +94,7 @@ async function compileAndBind(job: Job, env: Environment): Promise<void> {
   const names =
     statSync(wasm).size > LARGEST_WASM ? ["--remove-name-section", "--no-demangle"] : [];
   const output = ["--out-dir", boundFolder(job), "--out-name", "visual"];
-  await run([bindgen, wasm, "--target", "web", "--no-typescript", ...output, ...names], options);
+  await run([await tool, wasm, "--target", "web", "--no-typescript", ...output, ...names], options);
 }
 
 /** The files that cargo lists as the library's sources, with the manifests that it leaves out. */

@@ -23,7 +23,7 @@ const APPLICATION_FOLDERS = [
 
 /** Other distributions have apt too, and other names for their browsers. */
 async function tryAptInstall(names: string[]): Promise<void> {
-  await aptInstall(names).catch(() => warn(`apt-get could not install ${names.join(", ")}`));
+  await aptInstall(names).catch((error: Error) => warn(error.message));
 }
 
 async function provide({
@@ -85,10 +85,15 @@ export function firefox(): Promise<string> {
   });
 }
 
-/** The driver for the installed Chromium. Where there is none, wasm-pack downloads its own. */
-export async function chromedriver(): Promise<string | undefined> {
+/** The driver for the installed Chromium. */
+export async function chromedriver(): Promise<string> {
   if (!onPath("chromedriver") && hasApt()) await tryAptInstall(["chromium-driver"]);
-  return onPath("chromedriver");
+  const found = onPath("chromedriver");
+  if (found) return found;
+  throw new Failure(
+    "chromedriver was not found.",
+    "Install the one for your Chrome, and put it on PATH.",
+  );
 }
 
 /** Tests draw emoji and Chinese text. Windows and macOS come with fonts for both. */

@@ -37,13 +37,12 @@ function compilesWasm(env: Environment): boolean {
 }
 
 async function findOrInstall(): Promise<Environment> {
-  const debian = debianEnvironment();
   const debianIsReady = () =>
-    hasApt() && onPath("wasm-ld-22") !== undefined && compilesWasm(debian);
+    hasApt() && onPath("wasm-ld-22") !== undefined && compilesWasm(debianEnvironment());
   const usesDebian = onPath("rustc") === "/usr/bin/rustc";
-  if (usesDebian && debianIsReady()) return debian;
+  if (usesDebian && debianIsReady()) return debianEnvironment();
   if (compilesWasm({})) return {};
-  if (debianIsReady()) return debian;
+  if (debianIsReady()) return debianEnvironment();
 
   const failure = new Failure(
     `Ochre needs Rust 1.${oldestMinor} or later with the ${WASM_TARGET} target.`,
@@ -62,7 +61,7 @@ async function findOrInstall(): Promise<Environment> {
     say("rustup cannot provide the WebAssembly target here, so Debian's Rust takes its place");
     await aptInstall(DEBIAN_PACKAGES);
     if (!debianIsReady()) await buildStandardLibrary(WASM_TARGET);
-    if (debianIsReady()) return debian;
+    if (debianIsReady()) return debianEnvironment();
   }
   throw failure;
 }

@@ -3,6 +3,7 @@ import { chmodSync, existsSync, mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { readText, write } from "../../cli/files";
+import { foldCargo } from "../../cli/cargo-output";
 import { firefox } from "../../cli/setup/browsers";
 import { scratchFolder } from "./support";
 
@@ -16,7 +17,7 @@ function machine({ version = "1.95.0", rustup, apt = false }) {
     ...(apt && {
       "apt-get": "exit 1",
       grep: "exit 0",
-      sudo: "exit 1",
+      sudo: `echo sudo >> "${bin}/calls"; exit 1`,
       env: `echo apt >> "${bin}/calls"; exit 1`,
     }),
   };
@@ -34,7 +35,10 @@ async function setUp() {
   return (await import("../../cli/setup/rust")).rust();
 }
 
-afterEach(() => vi.unstubAllEnvs());
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
 
 describe.skipIf(process.platform === "win32")("set-up", () => {
   test("adds the target with rustup, once", async () => {
@@ -54,9 +58,34 @@ describe.skipIf(process.platform === "win32")("set-up", () => {
     expect(calls()).toBe("");
   });
 
+  test("uses sudo unasked only in CI", async () => {
+    vi.spyOn(process, "getuid").mockReturnValue(1000);
+    const calls = machine({ rustup: "fails", apt: true });
+    vi.stubEnv("CI", "");
+    await expect(setUp()).rejects.toThrow(
+      /not installed anything[^]*sudo apt-get install rustc-web/,
+    );
+    expect(calls()).not.toContain("sudo");
+    vi.stubEnv("CI", "true");
+    await expect(setUp()).rejects.toThrow(/apt-get could not install/);
+    expect(calls()).toContain("sudo");
+  });
+
   test("says how to name a browser that apt cannot provide", async () => {
     machine({ rustup: "works", apt: true });
     vi.stubEnv("OCHRE_FIREFOX", "");
     await expect(firefox()).rejects.toThrow(/set OCHRE_FIREFOX/);
   });
+});
+
+test("cargo's line for each crate is folded away, and its warnings are not", () => {
+  const printed = vi.spyOn(console, "error").mockImplementation(() => {});
+  const lines = [
+    "   Compiling itoa v1.0.0",
+    "warning: unused",
+    " --> src/lib.rs:1:1",
+    "    Finished `dev`",
+  ];
+  lines.forEach(foldCargo("Compiling it"));
+  expect(printed.mock.calls.flat()).toEqual(lines.slice(1, 3));
 });

@@ -8,6 +8,9 @@ export class Library {
   #dropped = new Map<string, VisualPackage>();
   #loaded = new Map<string, VisualPackage | string>();
 
+  /** Whether the server is building packages, so that a missing one may yet come. */
+  isBuilding = false;
+
   get names(): string[] {
     return [...new Set([...this.#served, ...this.#dropped.keys()])];
   }
@@ -50,8 +53,9 @@ export class Library {
 
   whyMissing(name: string): string {
     const cause = this.#loaded.get(name);
-    return typeof cause === "string"
-      ? cause
+    if (typeof cause === "string") return cause;
+    return this.isBuilding
+      ? `“${name}” is being built, and will appear here.`
       : `There is no package “${name}”. Build it, or drop ${name}.pbiviz on the report.`;
   }
 
