@@ -40,11 +40,16 @@ function tableOf(card: Description["reference"][number]): string {
   const rows = card.settings.map((setting) => [
     code(`${card.name}.${setting.name}`),
     setting.label,
+    setting.description ?? "",
     valuesOf(setting),
     setting.default == null || setting.default === "" ? "not set" : code(setting.default),
     setting.fx ? "yes" : "",
   ]);
-  return [["Name", "In the pane", "Values", "Default", "fx"], Array<string>(5).fill("---"), ...rows]
+  return [
+    ["Name", "In the pane", "What it does", "Values", "Default", "fx"],
+    Array<string>(6).fill("---"),
+    ...rows,
+  ]
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`)
     .join("\n");
 }

@@ -9,6 +9,7 @@ import { glueFile, type Job } from "./compile";
 export interface SettingReference {
   name: string;
   label: string;
+  description?: string;
   kind: string;
   default: unknown;
   min?: number | null;

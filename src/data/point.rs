@@ -21,11 +21,25 @@ impl DataPoint {
 /// One call on the host's selection id builder.
 #[derive(Clone, Debug)]
 pub(crate) enum Step {
-    Category { column: Raw, index: usize },
-    Series { values: Raw, group: Raw },
+    Category {
+        column: Raw,
+        index: usize,
+    },
+    Series {
+        values: Raw,
+        group: Raw,
+    },
     Measure(String),
-    TableRow { table: Raw, index: usize },
-    MatrixNode { node: Raw, levels: Raw },
+    TableRow {
+        table: Raw,
+        index: usize,
+    },
+    MatrixNode {
+        node: Raw,
+        levels: Raw,
+    },
+    /// No call: the row is from before the query began again, and the host may have forgotten its identity.
+    Outdated,
 }
 
 /// The host's opaque name for a member. Only the host can compare two, and it may renumber them

@@ -39,6 +39,9 @@ impl Table {
 
     /// The data point for a row.
     pub fn row_point(&self, row: usize) -> DataPoint {
+        if self.windows.is_outdated(row) {
+            return DataPoint(vec![Step::Outdated]);
+        }
         let step =
             self.windows.locate(row).map(|(window, index)| Step::TableRow { table: window.owner.clone(), index });
         DataPoint(step.into_iter().collect())
@@ -62,6 +65,10 @@ impl Table {
         }
         self.columns = columns;
         Ok(())
+    }
+
+    pub(super) fn take_first_window(&mut self, resent: &Self) {
+        self.windows.take_first(&resent.windows);
     }
 
     /// Hides the rows past `limit`, and says whether there are any.

@@ -57,7 +57,7 @@ impl CategoryColumn {
 
     /// The host's name for the member in `row`.
     pub fn identity(&self, row: usize) -> Option<Identity> {
-        self.windows.beside("identity", row).map(Identity)
+        self.windows.beside("identity", row).filter(|_| !self.windows.is_outdated(row)).map(Identity)
     }
 
     /// Visits the labels of a text column in order, far faster than `cell` can. Blanks are empty.
@@ -93,6 +93,9 @@ impl CategoryColumn {
 
     pub(super) fn step(&self, row: usize) -> Option<Step> {
         let (window, index) = self.windows.locate(row)?;
+        if self.windows.is_outdated(row) {
+            return Some(Step::Outdated);
+        }
         Some(Step::Category { column: window.owner.clone(), index })
     }
 }

@@ -94,6 +94,9 @@ impl DataView {
 
     /// Takes over the settings that came with a copy of the first window, such as a series' colour.
     pub(super) fn take_first_window(&mut self, resent: &Self) {
+        if let Some((own, resent)) = self.table.as_mut().zip(resent.table()) {
+            own.take_first_window(resent);
+        }
         if let Some((own, resent)) = self.categorical.as_mut().zip(resent.categorical()) {
             own.take_first_window(resent);
         }

@@ -41,6 +41,8 @@ pub(super) struct Windows {
     pub list: Vec<Window>,
     /// Rows past this are loaded but hidden, so that a raised row limit can bring them back.
     pub shown: usize,
+    /// The query has begun again, and has sent only the rows before this one.
+    outdated_from: Option<usize>,
 }
 
 impl Windows {
@@ -54,6 +56,11 @@ impl Windows {
             own.owner = resent.owner.clone();
             own.items = resent.items.clone();
         }
+        self.outdated_from = Some(resent.shown);
+    }
+
+    pub(super) fn is_outdated(&self, row: usize) -> bool {
+        self.outdated_from.is_some_and(|first| row >= first)
     }
 
     /// The window that holds `row`, and the row's index within it.

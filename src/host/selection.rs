@@ -7,28 +7,40 @@ use wasm_bindgen::{JsCast, JsValue};
 use super::Host;
 use super::bindings::{HostId, Pending, SelectionManager};
 use super::services::SelectionLink;
-use crate::Result;
 use crate::bridge::{Callback, js_of, to_js};
 use crate::data::{DataPoint, Step};
 use crate::geometry::Point;
+use crate::{Error, Result, Text};
+
+const OUTDATED: Text = Text::new(
+    "Loading_Outdated",
+    "Power BI has not sent this row again yet, so it cannot be selected. Wait for the rows to load, or refresh the report.",
+);
 
 /// The host's name for a [`DataPoint`]. It is good until the next query, so never store one.
 #[derive(Clone, Debug)]
-pub struct SelectionId(pub(super) HostId);
+pub struct SelectionId {
+    /// None for a row that the present query has not sent yet.
+    id: Option<HostId>,
+}
 
 impl SelectionId {
     /// Whether both name the same point.
     pub fn equals(&self, other: &Self) -> bool {
-        self.0.equals(&other.0).unwrap_or(false)
+        self.id.as_ref().zip(other.id.as_ref()).is_some_and(|(own, other)| own.equals(other).unwrap_or(false))
     }
 
     /// Whether `other` is this point or a part of it, as a bar is a part of its category.
     pub fn includes(&self, other: &Self) -> bool {
-        self.0.includes(&other.0, true).unwrap_or(false)
+        self.id.as_ref().zip(other.id.as_ref()).is_some_and(|(own, other)| own.includes(other, true).unwrap_or(false))
     }
 
     pub(crate) fn selector(&self) -> Result<JsValue> {
-        Ok(self.0.get_selector()?)
+        Ok(self.known()?.get_selector()?)
+    }
+
+    fn known(&self) -> Result<&HostId> {
+        self.id.as_ref().ok_or_else(|| Error::new(OUTDATED))
     }
 }
 
@@ -81,9 +93,10 @@ impl Host {
                 Step::Measure(query_name) => builder.with_measure(query_name),
                 Step::TableRow { table, index } => builder.with_table(&js_of(table), *index),
                 Step::MatrixNode { node, levels } => builder.with_matrix_node(&js_of(node), &js_of(levels)),
+                Step::Outdated => return Ok(SelectionId { id: None }),
             }?;
         }
-        Ok(SelectionId(builder.create_selection_id()?))
+        Ok(SelectionId { id: Some(builder.create_selection_id()?) })
     }
 
     /// What is selected now. The host owns this, so rebuild marks from it and keep no copy.
@@ -92,7 +105,7 @@ impl Host {
     /// If the host throws.
     pub fn selection(&self) -> Result<Selection> {
         let ids = self.link().manager.get_selection_ids()?.unwrap_or_default();
-        Ok(Selection(ids.iter().map(|id| SelectionId(id.unchecked_into())).collect()))
+        Ok(Selection(ids.iter().map(|id| SelectionId { id: Some(id.unchecked_into()) }).collect()))
     }
 
     /// Selects points, as a click does: they replace the selection, and picking the only selected
@@ -101,14 +114,14 @@ impl Host {
     /// nothing happens.
     ///
     /// # Errors
-    /// If the host throws.
+    /// If the host throws, or a point is in a row that a [`Feed`](crate::Feed) holds while it loads again.
     pub fn select(&self, points: &[DataPoint], toggle: bool) -> Result<()> {
         self.select_ids(&points.iter().map(|point| self.selection_id(point)).collect::<Result<Vec<_>>>()?, toggle)
     }
 
     pub(crate) fn select_ids(&self, ids: &[SelectionId], toggle: bool) -> Result<()> {
         self.interact(true, |manager| {
-            let ids: Array = ids.iter().map(|id| JsValue::clone(&id.0)).collect();
+            let ids = ids.iter().map(|id| Ok(JsValue::clone(id.known()?))).collect::<Result<Array>>()?;
             let ids = if ids.length() == 1 { ids.get(0) } else { ids.into() };
             Ok(manager.select(&ids, toggle)?)
         })
@@ -129,7 +142,7 @@ impl Host {
     /// If the host throws.
     pub fn show_context_menu(&self, point: &DataPoint, at: Point, role: Option<&str>) -> Result<()> {
         self.interact(false, |manager| {
-            let id = if point.0.is_empty() { Object::new().into() } else { self.selection_id(point)?.0.into() };
+            let id = self.ids_of(point)?.iter().next().unwrap_or_else(|| Object::new().into());
             Ok(manager.show_context_menu(&id, &to_js(&json!({ "x": at.x, "y": at.y }))?, role)?)
         })
     }
@@ -139,11 +152,15 @@ impl Host {
     /// # Errors
     /// If the host throws.
     pub fn toggle_expansion(&self, row: &DataPoint, whole_level: bool) -> Result<()> {
-        self.interact(false, |manager| Ok(manager.toggle_expand_collapse(&self.selection_id(row)?.0, whole_level)?))
+        self.interact(false, |manager| {
+            Ok(manager.toggle_expand_collapse(self.selection_id(row)?.known()?, whole_level)?)
+        })
     }
 
-    pub(super) fn ids_of(&self, points: &[DataPoint]) -> Result<Array> {
-        points.iter().map(|point| Ok(JsValue::from(self.selection_id(point)?.0))).collect()
+    /// The point's id, or none where the host knows no such point.
+    pub(super) fn ids_of(&self, point: &DataPoint) -> Result<Array> {
+        let id = if point.0.is_empty() { None } else { self.selection_id(point)?.id };
+        Ok(id.into_iter().map(JsValue::from).collect())
     }
 
     fn link(&self) -> &SelectionLink {

@@ -120,8 +120,7 @@ impl Host {
         if !self.raw().tooltip_service().enabled()?.is_truthy() {
             return Ok(None);
         }
-        let points = if tooltip.point.0.is_empty() { &[] } else { std::slice::from_ref(&tooltip.point) };
-        let identities = self.ids_of(points)?;
+        let identities = self.ids_of(&tooltip.point)?;
         let options = Options {
             coordinates: [at.x, at.y],
             is_touch_event: tooltip.by_touch,

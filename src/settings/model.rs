@@ -44,6 +44,7 @@ impl ModelWriter<'_> {
         for slice in slices {
             let mut fields = self.slice(spec, slice, listed.len())?;
             if slice.spec.name == "show" && matches!(slice.spec.kind, Kind::Toggle) {
+                fields.retain(|(name, _)| !matches!(*name, "displayName" | "description"));
                 fields.push(("suppressDisplayName", Wire::Bool(true)));
                 card.push(("topLevelToggle", Wire::Object(fields)));
             } else {

@@ -3,7 +3,7 @@
 use super::setting::{Fx, Stored};
 use super::{CardSpec, Spec};
 use crate::Colour;
-use crate::data::{DataPoint, Value};
+use crate::data::{DataPoint, Step, Value};
 
 #[derive(Clone, Debug)]
 pub(super) struct Slice {
@@ -69,7 +69,8 @@ impl FormatPane {
     }
 
     fn add(&mut self, card: &str, setting: &str, only_for: (String, DataPoint), value: Value) {
-        let Some(card) = self.card(card) else { return };
+        let is_outdated = only_for.1.0.iter().any(|step| matches!(step, Step::Outdated));
+        let Some(card) = self.card(card).filter(|_| !is_outdated) else { return };
         if let Some(spec) = card.spec.settings.iter().find(|spec| spec.name == setting) {
             let spec = Spec { fx: Fx::Absent, ..spec.clone() };
             card.slices.push(Slice { spec, value, only_for: Some(only_for), offered: Vec::new() });

@@ -42,6 +42,7 @@ test("the reference gives limits and defaults, and a shared card once", async ()
   const size = {
     name: "size",
     label: "Size",
+    description: "How wide.",
     kind: "number",
     default: 0,
     min: 0,
@@ -53,7 +54,7 @@ test("the reference gives limits and defaults, and a shared card once", async ()
 
   expect(await refreshReference(file, packages)).toBe(true);
   expect(
-    readText(file).match(/`bars.size` *\| Size *\| number, 0 to 9 *\| `0` *\| yes/g),
+    readText(file).match(/`bars.size` *\| Size *\| How wide\. *\| number, 0 to 9 *\| `0` *\| yes/g),
   ).toHaveLength(1);
   expect(readText(file)).toContain("the same as in First: Bars.");
   expect(await refreshReference(file, packages)).toBe(false);

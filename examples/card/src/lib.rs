@@ -29,10 +29,10 @@ ochre::choice! {
 
 ochre::card! {
     struct Look("value", "Value") {
-        size: f64 = Setting::number("fontSize", "Text size", 36.0, 8.0..=120.0),
-        colour: Option<Colour> = Setting::colour("colour", "Colour").fx(),
-        unit: Unit = Setting::choice("displayUnits", "Display units"),
-        decimals: Option<f64> = Setting::optional_number("decimals", "Decimal places", 0.0..=15.0),
+        size: f64 = Setting::number("fontSize", "Text size", 36.0, 8.0..=120.0).describe("The size of the number, in points."),
+        colour: Option<Colour> = Setting::colour("colour", "Colour").fx().describe("The number's colour. Without one, the theme decides."),
+        unit: Unit = Setting::choice("displayUnits", "Display units").describe("Shortens the number to thousands, millions or more."),
+        decimals: Option<f64> = Setting::optional_number("decimals", "Decimal places", 0.0..=15.0).describe("How many decimals show. Without a number, the model's format decides."),
     }
 }
 

@@ -22,7 +22,7 @@ const NARROW: Text = Text::new("Pivot_Narrow", "Only the first 61 are loaded. Fi
 
 ochre::card! {
     struct Look("grid", "Grid") {
-        size: f64 = Setting::number("fontSize", "Text size", 9.0, 8.0..=40.0),
+        size: f64 = Setting::number("fontSize", "Text size", 9.0, 8.0..=40.0).describe("The size of all text, in points."),
     }
 }
 

@@ -16,7 +16,7 @@ const HINT: Text = Text::new("Table_Hint", "Columns and measures");
 
 ochre::card! {
     struct Look("grid", "Grid") {
-        size: f64 = Setting::number("fontSize", "Text size", 9.0, 8.0..=40.0),
+        size: f64 = Setting::number("fontSize", "Text size", 9.0, 8.0..=40.0).describe("The size of all text, in points."),
     }
 }
 

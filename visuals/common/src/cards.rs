@@ -30,8 +30,8 @@ impl From<Units> for DisplayUnit {
 
 ochre::card! {
     pub struct Loading("loading", "Loading") {
-        window_size: f64 = Setting::number("windowSize", "Rows in each window", 30_000.0, 15.0..=30_000.0),
-        max_rows: Option<f64> = Setting::optional_number("rowLimit", "Row limit", 1.0..=MAX_ROWS as f64),
+        window_size: f64 = Setting::number("windowSize", "Rows in each window", 30_000.0, 15.0..=30_000.0).describe("How many rows Power BI sends at a time. Fewer give a first picture sooner, and the whole later."),
+        max_rows: Option<f64> = Setting::optional_number("rowLimit", "Row limit", 1.0..=MAX_ROWS as f64).describe("Stops loading at this many rows. Without a limit, all rows load."),
     }
 }
 
