@@ -7,20 +7,31 @@ import { ochreRoot } from "./paths";
 
 export const www = join(ochreRoot, "www");
 
-async function bundle(options: BuildOptions): Promise<Map<string, string>> {
-  const { outputFiles } = await build({
+interface HostOptions {
+  minify?: boolean;
+  /** Receives the path of every file that goes into the bundle. */
+  sources?: string[];
+}
+
+async function bundle({
+  sources,
+  ...options
+}: BuildOptions & HostOptions): Promise<Map<string, string>> {
+  const { outputFiles, metafile } = await build({
     ...options,
     absWorkingDir: www,
     outdir: "bundled",
     bundle: true,
     write: false,
+    metafile: true,
     tsconfigRaw: {},
   });
+  sources?.push(...Object.keys(metafile.inputs).map((path) => join(www, path)));
   return new Map(outputFiles.map(({ path, text }) => [basename(path), text]));
 }
 
 /** The page's files by name. Each `import()` becomes a file that loads only when it is needed. */
-export async function hostFiles(options: Pick<BuildOptions, "minify"> = {}) {
+export async function hostFiles(options: HostOptions = {}) {
   const [sandbox] = (await bundle({ ...options, entryPoints: ["sandbox/main.ts"] })).values();
   const files = await bundle({
     ...options,

@@ -57,7 +57,16 @@ export async function noticesOf(jobs: [Job, ...Job[]], styleImports: string[]): 
   const others = [...crates, ...npmPackagesOf(styleImports)].filter(
     ({ folder }) => folder !== job.recipe.crate && !isPartOfOchre(folder),
   );
-  const components = [...top, ...others];
+  const opening = `This visual contains the following software.\n\n${STANDARD_LIBRARY}`;
+  return listOf(opening, [...top, ...others]);
+}
+
+/** The notices of the npm packages that these bundled files belong to. */
+export function noticesOfBundle(opening: string, files: string[]): string {
+  return listOf(opening, npmPackagesOf(files));
+}
+
+function listOf(opening: string, components: Component[]): string {
   const headings = new Map<string, Set<string>>();
   for (const component of components) {
     const { name, version, license, repository } = component;
@@ -66,7 +75,6 @@ export async function noticesOf(jobs: [Job, ...Job[]], styleImports: string[]): 
     headings.set(text, (headings.get(text) ?? new Set<string>()).add(heading.trim()));
   }
   const sections = [...headings].map(([text, names]) => `${[...names].join("\n")}\n\n${text}`);
-  const opening = `This visual contains the following software.\n\n${STANDARD_LIBRARY}`;
   return `${[opening, ...sections].join(`\n\n${"-".repeat(72)}\n`)}\n`;
 }
 

@@ -3,15 +3,21 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { hostFiles, www } from "../bundle-host";
 import type { Files } from "../package/contents";
+import { noticesOfBundle } from "../package/notices";
 import { demoFiles } from "../serve";
-import type { Download } from "./downloads";
+import { plainText, type Download } from "./downloads";
 
 export async function demoSite(downloads: Download[]): Promise<Files> {
-  const host = await hostFiles({ minify: true });
+  const sources: string[] = [];
+  const host = await hostFiles({ minify: true, sources });
   const page = host.get("index.html")!.replace("<html", "<html data-static");
   const files: [string, string | Buffer][] = [
     ...host.set("index.html", page),
     ["report.json", readFileSync(join(www, "reports", "demo.json"))],
+    [
+      "licences.txt",
+      plainText(noticesOfBundle("The local host contains the following software.", sources)),
+    ],
     ["packages.json", JSON.stringify(downloads.map(({ name }) => name))],
   ];
   for (const { file, bytes } of downloads) files.push([`packages/${file}`, bytes]);

@@ -119,6 +119,7 @@ test("each package downloads with its checksum and its licences @site", async ({
       .evaluate(({ href }) => href);
     expect(await (await page.request.get(licences)).text()).toContain("wasm-bindgen");
   }
+  expect(readFileSync(join(folder, "demo/licences.txt"), "utf8")).toMatch(/hyparquet \d.*\(MIT\)/);
   const isPlaceholder = readFileSync(join(ochreRoot, "pbiviz.json"), "utf8").includes(
     "example.com",
   );
