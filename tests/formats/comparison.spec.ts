@@ -1,5 +1,5 @@
 // Ochre against Microsoft's library, on generated values and formats. What the generators leave out
-// is listed under "Differences" in docs/formats.md, and pinned by the tests in src/format.
+// is listed under "Differences" in docs/values.md, and pinned by the tests in src/format.
 
 import { expect, test } from "../support/host";
 import { seeded } from "../support/seeded";
