@@ -46,8 +46,10 @@ export class Bindings {
   /** The first label and the first measure, with whatever else a condition demands. */
   get usual(): Binding | undefined {
     const roles = [...this.#byRole];
+    const isWanted = ({ isMeasure, isSeries, type }: MadeColumn, asMeasure: boolean) =>
+      asMeasure ? isMeasure && type === "number" : !isMeasure && !isSeries;
     const firsts = [false, true].map(
-      (wanted) => roles.find(([, [column]]) => column?.isMeasure === wanted && !column.isSeries)?.[0],
+      (wanted) => roles.find(([, [column]]) => isWanted(column!, wanted))?.[0],
     );
     const candidates = this.#conditions.map((condition) =>
       this.#fill(condition, (role) => (firsts.includes(role) ? this.#usualCount : 0)),

@@ -35,8 +35,8 @@ const ITEMS = texts((item) => `Item ${item + 1}`);
 
 /** The first that matches the role's name, and whose type the role takes. */
 const BY_NAME: [RegExp, Kind][] = [
-  [/\b(parent|manager|reports to)\b/, texts((item) => parentOf(item) && `Item ${parentOf(item)}`)],
-  [/\b(parent|manager|reports to)\b/, { type: "integer", at: parentOf }],
+  [/\b(parent|manager|reports? to)\b/, texts((item) => parentOf(item) && `Item ${parentOf(item)}`)],
+  [/\b(parent|manager|reports? to)\b/, { type: "integer", at: parentOf }],
   [/\b(id|child)\b/, ITEMS],
   [/\b(id|child)\b/, { type: "integer", at: (item) => item + 1 }],
   [/\blat(itude)?\b/, { type: "number", at: (item) => 40 + ((item * 1.7) % 12) }],

@@ -12,6 +12,15 @@ const warning = (message: string): Finding => ({ severity: "warning", message })
 /** How the console words a request that the package may make, and the check has blocked. */
 const BLOCKED = /net::ERR_|Failed to fetch/;
 
+const UNDECLARED = /'(\w+:\/\/[^/']+)[^']*' .*Content Security Policy/;
+
+function errorFinding(message: string): Finding {
+  const [, origin] = UNDECLARED.exec(message) ?? [];
+  if (origin?.includes("//127.0.0.1")) return fault("It asks for a file by a relative address. A package must inline its files.");
+  if (origin) return fault(`It asks for ${origin}, which its WebAccess privilege does not list.`);
+  return BLOCKED.test(message) ? warning("It asks for an outside address, which the check blocks.") : fault(message);
+}
+
 const firstLine = (text: unknown) => String(text).split("\n")[0]!;
 /** The same exception reaches the console and the host's log in different words. */
 const bare = (message: string) => message.replace(/^(Uncaught (\(in promise\) )?)?(\w*Error: )?/, "");
@@ -42,10 +51,14 @@ export class Observer {
     for (const { method } of seen.log) this.called.add(method);
     const logged = (name: string) => seen.log.filter(({ method }) => method === name).map(({ text }) => firstLine(text));
     const failures = logged("renderingFailed").map((reason) => fault(`renderingFailed: ${reason || "no reason given"}`));
+    const notes = logged("note");
+    const isAboutPane = (note: string) => note.startsWith("enumerateObjectInstances");
     return [
       ...this.#errors(logged("error")),
       ...(mayBeRefused ? [] : failures),
-      ...logged("note").map((note) => (note.startsWith("enumerate") ? fault : warning)(note)),
+      ...notes.filter((note) => !isAboutPane(note)).map(warning),
+      // The objects of one pane mostly fail for one reason.
+      ...notes.filter(isAboutPane).slice(0, 1).map(fault),
       ...this.#pane(seen.pane),
       ...this.#rendering(seen.rendering),
     ];
@@ -54,12 +67,7 @@ export class Observer {
   #errors(thrown: string[]): Finding[] {
     const printed = this.#report.errors.splice(0).map(firstLine);
     const others = printed.filter((line) => !thrown.map(bare).includes(bare(line)));
-    return [...thrown.map((each) => `It threw: ${bare(each)}`), ...others.map((each) => `Console error: ${each}`)].map(
-      (message) =>
-        BLOCKED.test(message)
-          ? warning("It asks for an outside address, which the check blocks.")
-          : fault(message),
-    );
+    return [...thrown.map((each) => `It threw: ${bare(each)}`), ...others.map((each) => `Console error: ${each}`)].map(errorFinding);
   }
 
   #pane(pane: Awaited<ReturnType<Report["api"]["formattingModel"]>> | string): Finding[] {

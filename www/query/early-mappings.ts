@@ -8,10 +8,11 @@ export function forApi(
   mapping: Mapping,
 ): Mapping {
   const { single, categorical, table, matrix } = mapping;
-  if (!/^(1|2\.0)\./.test(apiVersion ?? "") || matrix) return mapping;
-  const rows = table?.rows ?? categorical?.categories;
-  const series = categorical?.values?.group?.by;
-  const roles = [...rolesIn(rows), series, ...rolesIn(categorical?.values), single?.role];
+  if (!/^(1|2\.0)\./.test(apiVersion ?? "")) return mapping;
+  const rows = table?.rows ?? categorical?.categories ?? matrix?.rows;
+  const series = categorical?.values?.group?.by ?? rolesIn(matrix?.columns)[0];
+  const values = categorical?.values ?? matrix?.values;
+  const roles = [...rolesIn(rows), series, ...rolesIn(values), single?.role];
   const select = roles.flatMap((role) => (role === undefined ? [] : { for: { in: role } }));
   const limited = {
     select,
@@ -29,6 +30,11 @@ export function forApi(
       values: { select: mayBe("Grouping") },
     },
     table: { rows: limited },
+    matrix: {
+      rows: { ...limited, select: select.filter((each) => each.for.in !== series) },
+      columns: series === undefined ? undefined : { for: { in: series } },
+      values: { select },
+    },
     ...mapping,
   };
 }

@@ -55,6 +55,12 @@ export function createHost(start: Start, { link, selection, updates, colorPalett
         }
       : filter;
 
+  const tooltips = {
+    enabled: () => true,
+    show: forward("tooltip.show"),
+    move: forward("tooltip.move"),
+    hide: forward("tooltip.hide"),
+  };
   const services = {
     instanceId: start.instanceId,
     persistProperties: forward("persistProperties"),
@@ -98,12 +104,8 @@ export function createHost(start: Start, { link, selection, updates, colorPalett
     setCanDrill: forward("setCanDrill"),
     applyCustomSort: forward("applyCustomSort"),
     openModalDialog: request("openModalDialog"),
-    tooltipService: {
-      enabled: () => true,
-      show: forward("tooltip.show"),
-      move: forward("tooltip.move"),
-      hide: forward("tooltip.hide"),
-    },
+    /** Some published visuals reach it by the host's own inner path. */
+    tooltipService: { ...tooltips, hostServices: { visualHostTooltipService: tooltips } },
     telemetry: { instanceId: start.instanceId, trace: forward("telemetry.trace") },
     subSelectionService: {
       subSelect: forward("subSelect"),
