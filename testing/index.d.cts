@@ -1,9 +1,9 @@
 import type * as playwright from "@playwright/test";
 import type { Host } from "../cli/serve.js";
-import type { Report } from "./report.js";
+import type { Report } from "../cli/remote/report.js";
 
 export type { Report };
-export type { Visual } from "./visual.js";
+export type { Visual } from "../cli/remote/visual.js";
 
 export interface Options {
   /** `.pbiviz` files or folders of them, relative to the Playwright configuration. `["dist"]` by default. */

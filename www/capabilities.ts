@@ -141,3 +141,8 @@ export function declaresFilter(capabilities: Capabilities): boolean {
 export function privilegeOf({ privileges }: Capabilities, name: string) {
   return privileges?.find((each) => each.name === name);
 }
+
+/** API 2.1 took Power BI's own libraries out of the frame, and left one kind in each DataView. */
+export function isBeforeApi21(apiVersion = ""): boolean {
+  return /^(1|2\.0)\./.test(apiVersion);
+}

@@ -35,6 +35,22 @@ export function expression(name: keyof typeof EXPRESSION_KINDS, parts: object): 
   return { _kind: kind, ...parts, kind };
 }
 
+const joined = (kind: "and" | "or") => (left?: Expression, right?: Expression) =>
+  left && right ? expression(kind, { left, right }) : (left ?? right);
+
+/** It has Power BI's name, as has the builder, because early visuals call both. */
+export function SQCompareExpr(comparison: number, left: Expression, right: Expression): Expression {
+  return expression("compare", { comparison, left, right });
+}
+
+export const SQExprBuilder = {
+  and: joined("and"),
+  or: joined("or"),
+  equal: (left: Expression, right: Expression) => SQCompareExpr(0, left, right),
+  typedConstant: (value: Value | undefined, type: unknown) =>
+    expression("constant", { type, value }),
+};
+
 /** One column of a member, with the value that it has there. */
 export type Term = [table: string, column: string, value: Value];
 

@@ -57,6 +57,7 @@ export interface Start {
   guid: string;
   apiVersion?: string;
   script: string;
+  libraries?: string[];
   style: string;
   capabilities: Capabilities;
   strings: Record<string, string>;

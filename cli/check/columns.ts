@@ -17,7 +17,7 @@ export interface MadeColumn {
 
 type Kind = Pick<MadeColumn, "type" | "at">;
 
-const GREY_SQUARE = `data:image/svg+xml,${encodeURIComponent(
+const GREY_SQUARE = `data:image/svg+xml;base64,${btoa(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0" fill="grey"/></svg>',
 )}`;
 
@@ -35,8 +35,11 @@ const ITEMS = texts((item) => `Item ${item + 1}`);
 
 /** The first that matches the role's name, and whose type the role takes. */
 const BY_NAME: [RegExp, Kind][] = [
-  [/\b(parent|manager|reports? to)\b/, texts((item) => parentOf(item) && `Item ${parentOf(item)}`)],
-  [/\b(parent|manager|reports? to)\b/, { type: "integer", at: parentOf }],
+  [
+    /\b(parent (id|key)|manager|reports? to)\b/,
+    texts((item) => parentOf(item) && `Item ${parentOf(item)}`),
+  ],
+  [/\b(parent (id|key)|manager|reports? to)\b/, { type: "integer", at: parentOf }],
   [/\b(id|child)\b/, ITEMS],
   [/\b(id|child)\b/, { type: "integer", at: (item) => item + 1 }],
   [/\blat(itude)?\b/, { type: "number", at: (item) => 40 + ((item * 1.7) % 12) }],
@@ -50,7 +53,10 @@ const BY_NAME: [RegExp, Kind][] = [
 
 /** The role's names as lower-case words: `startDate` gives "start date". */
 function wordsOf({ name, displayName = "" }: Role): string {
-  return `${name} ${displayName}`.replace(/([a-z])([A-Z])/g, "$1 $2").replaceAll("_", " ").toLowerCase();
+  return `${name} ${displayName}`
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replaceAll("_", " ")
+    .toLowerCase();
 }
 
 function takes({ requiredTypes = [] }: Role, { type }: Kind): boolean {
@@ -80,7 +86,10 @@ function isMeasured(role: Role, { dataViewMappings = [] }: Capabilities): boolea
         : [...rolesIn(categorical?.values), ...rolesIn(matrix?.values), single?.role],
     );
   if (rolesOf("rows").includes(role.name)) return false;
-  return rolesOf("values").includes(role.name) || /\b(value|measure|size|weight|count)s?\b/.test(wordsOf(role));
+  return (
+    rolesOf("values").includes(role.name) ||
+    /\b(value|measure|size|weight|count)s?\b/.test(wordsOf(role))
+  );
 }
 
 /** Two columns for each role: its usual one, and another for a well that takes more. */
@@ -88,19 +97,36 @@ export function columnsFor(capabilities: Capabilities): Map<string, [MadeColumn,
   const { dataRoles = [] } = capabilities;
   const series = seriesRoles(capabilities);
   const names = new Set<string>();
-  const unique = (name: string): string => (names.has(name) ? unique(`${name} 2`) : (names.add(name), name));
+  const unique = (name: string): string =>
+    names.has(name) ? unique(`${name} 2`) : (names.add(name), name);
   let hasItems = false;
 
   function columnFor(role: Role, isMeasure: boolean): MadeColumn {
     const name = unique(role.name.replaceAll(/[.:]/g, " "));
     const isSeries = !isMeasure && series.includes(role.name);
-    const letters = texts((item, at) => `${role.displayName ?? name} ${"ABC"[isSeries ? at : (item + names.size) % 3]}`);
+    const letters = texts(
+      (item, at) => `${role.displayName ?? name} ${"ABC"[isSeries ? at : (item + names.size) % 3]}`,
+    );
     const whole: Kind = { type: "integer", at: (item, at) => (isSeries ? at : item) + 1 };
     const flags: Kind = { type: "boolean", at: (item) => item % 2 === 0 };
-    const named = BY_NAME.filter(([pattern]) => pattern.test(wordsOf(role))).map(([, kind]) => kind);
+    const named = BY_NAME.filter(([pattern]) => pattern.test(wordsOf(role))).map(
+      ([, kind]) => kind,
+    );
+    // A histogram groups by its values.
+    if (
+      !isMeasure &&
+      /^(values?|numbers?|[xy] values?)\b/.test(wordsOf(role)) &&
+      dataRoles.length > 1
+    )
+      named.push(amounts(0));
     const kinds = isMeasure
       ? [...named, amounts(names.size), whole, letters]
-      : [...(isSeries ? [] : named), hasItems || isSeries ? letters : ITEMS, amounts(names.size), whole];
+      : [
+          ...(isSeries ? [] : named),
+          hasItems || isSeries ? letters : ITEMS,
+          amounts(names.size),
+          whole,
+        ];
     const kind = [...kinds, days(1), flags].find((each) => takes(role, each)) ?? letters;
     hasItems ||= kind === ITEMS;
     return { ...kind, name, isMeasure, isSeries };
@@ -111,7 +137,10 @@ export function columnsFor(capabilities: Capabilities): Map<string, [MadeColumn,
       const isMeasure = isMeasured(role, capabilities);
       // A visual's only well holds both what is grouped and what is measured.
       const holdsBoth = dataRoles.length === 1 && kindOf(role.kind) === "GroupingOrMeasure";
-      return [role.name, [columnFor(role, isMeasure && !holdsBoth), columnFor(role, isMeasure || holdsBoth)]];
+      return [
+        role.name,
+        [columnFor(role, isMeasure && !holdsBoth), columnFor(role, isMeasure || holdsBoth)],
+      ];
     }),
   );
 }

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { Browser } from "playwright-core";
-import { Report } from "../../testing/report";
+import { Report } from "../remote/report";
 import { readPackage } from "../../www/files/package.ts";
 import { stem } from "../files";
 import { Bindings } from "./bindings";
@@ -37,22 +37,36 @@ function sourceOf(rows: Row[]): string {
 }
 
 /** Prints the findings, and says whether the package is free of faults. */
-export async function check(browser: Browser, url: string, file: string, options: CheckOptions): Promise<boolean> {
+export async function check(
+  browser: Browser,
+  url: string,
+  file: string,
+  options: CheckOptions,
+): Promise<boolean> {
   const { capabilities } = readPackage(basename(file), readFileSync(file));
   const bindings = new Bindings(capabilities);
   const rows = makeRows(bindings.columns, options.rows);
   const page = await browser.newPage({ viewport: { width: 2000, height: 1100 } });
-  await page.route((address) => !address.href.startsWith(url), (route) => route.abort());
+  await page.route(
+    (address) => !address.href.startsWith(url),
+    (route) => route.abort(),
+  );
   const report = new Report(page);
-  const session = new Session(report, { name: stem(file), capabilities, pictures: options.pictures });
-  const plan = { session, bindings, cases: [...rows.keys()] };
+  const session = new Session(report, {
+    name: stem(file),
+    capabilities,
+    pictures: options.pictures,
+  });
+  const plan = { session, bindings, cases: [...rows.keys()], fields: bindings.usual ?? {} };
   const seen: string[] = [];
   let ending = "";
   try {
     await report.goto(`${url}?bare`);
     const columns = Object.fromEntries(bindings.columns.map(({ name, type }) => [name, { type }]));
     const table = JSON.stringify({ name: TABLE, columns, defaultFormats: true });
-    await page.evaluate(`report.addTable({ ...${table}, rows: ${sourceOf([...rows.values()].flat())} })`);
+    await page.evaluate(
+      `report.addTable({ ...${table}, rows: ${sourceOf([...rows.values()].flat())} })`,
+    );
     if (await start(plan)) seen.push("draws");
     const { length } = session.observer.controls;
     if (length > 0) seen.push(`offers ${counted(length, "setting")}`);
@@ -64,10 +78,14 @@ export async function check(browser: Browser, url: string, file: string, options
     await page.context().close();
   }
   const { findings, observer, trials } = session;
-  for (const [method, ability] of Object.entries(ABILITIES)) if (observer.called.has(method)) seen.push(ability);
+  for (const [method, ability] of Object.entries(ABILITIES))
+    if (observer.called.has(method)) seen.push(ability);
   const faults = findings.count("fault");
   const verdict = `${counted(faults, "fault")} and ${counted(findings.count("warning"), "warning")} in ${counted(trials, "trial")}.`;
-  const abilities = seen.length > 0 ? ` It ${new Intl.ListFormat("en-GB").format(new Set(seen))}.` : "";
-  console.log([...findings.lines(rows), `${basename(file)}: ${verdict}${ending}${abilities}`].join("\n"));
+  const abilities =
+    seen.length > 0 ? ` It ${new Intl.ListFormat("en-GB").format(new Set(seen))}.` : "";
+  console.log(
+    [...findings.lines(rows), `${basename(file)}: ${verdict}${ending}${abilities}`].join("\n"),
+  );
   return faults === 0;
 }

@@ -1,7 +1,7 @@
 // Reads what went wrong since it last looked, from the host's log and the browser's console.
 
-import type { Report } from "../../testing/report";
-import type { Visual } from "../../testing/visual";
+import type { Report } from "../remote/report";
+import type { Visual } from "../remote/visual";
 import { pathOf, propertyAt, type Capabilities } from "../../www/capabilities.ts";
 import type { Finding, Input } from "./findings";
 import { controlsOf, type Control } from "./settings";
@@ -16,14 +16,18 @@ const UNDECLARED = /'(\w+:\/\/[^/']+)[^']*' .*Content Security Policy/;
 
 function errorFinding(message: string): Finding {
   const [, origin] = UNDECLARED.exec(message) ?? [];
-  if (origin?.includes("//127.0.0.1")) return fault("It asks for a file by a relative address. A package must inline its files.");
+  if (origin?.includes("//127.0.0.1"))
+    return fault("It asks for a file by a relative address. A package must inline its files.");
   if (origin) return fault(`It asks for ${origin}, which its WebAccess privilege does not list.`);
-  return BLOCKED.test(message) ? warning("It asks for an outside address, which the check blocks.") : fault(message);
+  return BLOCKED.test(message)
+    ? warning("It asks for an outside address, which the check blocks.")
+    : fault(message);
 }
 
 const firstLine = (text: unknown) => String(text).split("\n")[0]!;
 /** The same exception reaches the console and the host's log in different words. */
-const bare = (message: string) => message.replace(/^(Uncaught (\(in promise\) )?)?(\w*Error: )?/, "");
+const bare = (message: string) =>
+  message.replace(/^(Uncaught (\(in promise\) )?)?(\w*Error: )?/, "");
 
 export class Observer {
   /** The host methods that the visual has called so far. */
@@ -44,13 +48,21 @@ export class Observer {
       const { report } = window;
       const pane = await report.formattingModel(id).catch(String);
       await report.settled();
-      const log = report.log().map(({ method, args }) => ({ method, text: args.findLast((each) => typeof each === "string") }));
+      const log = report
+        .log()
+        .map(({ method, args }) => ({
+          method,
+          text: args.findLast((each) => typeof each === "string"),
+        }));
       report.clearLog();
       return { pane, log, rendering: report.problems().rendering };
     }, visual.id);
     for (const { method } of seen.log) this.called.add(method);
-    const logged = (name: string) => seen.log.filter(({ method }) => method === name).map(({ text }) => firstLine(text));
-    const failures = logged("renderingFailed").map((reason) => fault(`renderingFailed: ${reason || "no reason given"}`));
+    const logged = (name: string) =>
+      seen.log.filter(({ method }) => method === name).map(({ text }) => firstLine(text));
+    const failures = logged("renderingFailed").map((reason) =>
+      fault(`renderingFailed: ${reason || "no reason given"}`),
+    );
     const notes = logged("note");
     const isAboutPane = (note: string) => note.startsWith("enumerateObjectInstances");
     return [
@@ -67,17 +79,23 @@ export class Observer {
   #errors(thrown: string[]): Finding[] {
     const printed = this.#report.errors.splice(0).map(firstLine);
     const others = printed.filter((line) => !thrown.map(bare).includes(bare(line)));
-    return [...thrown.map((each) => `It threw: ${bare(each)}`), ...others.map((each) => `Console error: ${each}`)].map(errorFinding);
+    return [
+      ...thrown.map((each) => `It threw: ${bare(each)}`),
+      ...others.map((each) => `Console error: ${each}`),
+    ].map(errorFinding);
   }
 
   #pane(pane: Awaited<ReturnType<Report["api"]["formattingModel"]>> | string): Finding[] {
-    if (typeof pane === "string") return [fault(`getFormattingModel threw: ${bare(firstLine(pane))}`)];
+    if (typeof pane === "string")
+      return [fault(`getFormattingModel threw: ${bare(firstLine(pane))}`)];
     if (!Array.isArray(pane.cards)) return [fault("Its formatting model has no list of cards.")];
     this.controls = controlsOf(pane.cards);
     return this.controls
       .map(({ descriptor }) => pathOf(descriptor))
       .filter((path) => !propertyAt(this.#capabilities, path))
-      .map((path) => fault(`The format pane offers “${path}”, which capabilities.json does not declare.`));
+      .map((path) =>
+        fault(`The format pane offers “${path}”, which capabilities.json does not declare.`),
+      );
   }
 
   #rendering(all: string[]): Finding[] {

@@ -1,11 +1,15 @@
 // Points and clicks at a visual that it knows nothing about.
 
-import type { Click, Visual } from "../../testing/visual";
+import type { Click, Visual } from "../remote/visual";
 
 type Place = [across: number, down: number];
 
 /** Where a canvas, whose marks are no elements, is likely to have one. */
-const LIKELY: Place[] = [[0.2, 0.75], [0.55, 0.7], [0.3, 0.3]];
+const LIKELY: Place[] = [
+  [0.2, 0.75],
+  [0.55, 0.7],
+  [0.3, 0.3],
+];
 const CLICKS: Click[] = [{}, { key: "Control" }, { key: "Shift" }, { key: "Alt" }];
 
 /** Runs in the frame. Gives the places of elements that look like data marks, the likeliest first. */
@@ -16,12 +20,21 @@ function findMarks(): Place[] {
     if (width * height < 9 || width * height > (innerWidth * innerHeight) / 3) continue;
     // The middle of a curved mark's box may lie outside the mark.
     const hit = [0.5, 0.25, 0.75]
-      .flatMap((down) => [0.5, 0.25, 0.75].map((across) => [x + width * across, y + height * down] as const))
+      .flatMap((down) =>
+        [0.5, 0.25, 0.75].map((across) => [x + width * across, y + height * down] as const),
+      )
       .find(([left, top]) => document.elementFromPoint(left, top) === element);
     const datum = (element as { __data__?: unknown }).__data__;
     const score =
-      4 * Number(typeof datum === "object" && /identity|selection/i.test(Object.keys(datum ?? {}).join())) +
-      2 * Number(element.closest("[role=option], [role=treeitem], [role=row], [aria-pressed], td") !== null) +
+      4 *
+        Number(
+          typeof datum === "object" && /identity|selection/i.test(Object.keys(datum ?? {}).join()),
+        ) +
+      2 *
+        Number(
+          element.closest("[role=option], [role=treeitem], [role=row], [aria-pressed], td") !==
+            null,
+        ) +
       Number(typeof datum === "object") +
       Number(getComputedStyle(element).cursor === "pointer") +
       Number(/^Item \d$/.test(element.textContent?.trim() ?? ""));

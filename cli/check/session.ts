@@ -1,8 +1,8 @@
 // Gives one package one input after another, and keeps what each causes.
 
 import { join } from "node:path";
-import type { Report } from "../../testing/report";
-import type { Visual } from "../../testing/visual";
+import type { Report } from "../remote/report";
+import type { Visual } from "../remote/visual";
 import type { Capabilities } from "../../www/capabilities.ts";
 import { FILTER_TYPES } from "../../www/filters/filter.ts";
 import type { Settings } from "../../www/query/settings.ts";
@@ -45,7 +45,8 @@ export class Session {
     this.observer = new Observer(report, subject.capabilities);
   }
 
-  async try(input: Input, action?: Action): Promise<void> {
+  /** Says whether the visual threw. */
+  async try(input: Input, action?: Action): Promise<boolean> {
     this.trials++;
     const found = await this.#run(input, action);
     await this.#savePicture(input);
@@ -55,7 +56,9 @@ export class Session {
     }
     if (!this.observer.called.has("create")) throw new Halt("the visual did not start");
     // What an exception has left behind must not be blamed on the next input.
-    if (found.some(({ message }) => message.startsWith("It threw"))) await this.#discard();
+    const threw = found.some(({ message }) => message.startsWith("It threw"));
+    if (threw) await this.#discard();
+    return threw;
   }
 
   /** Adds a further instance of the package, which is created with this input. */

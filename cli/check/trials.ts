@@ -1,6 +1,6 @@
 // The list that Microsoft's reviewers go through, in groups.
 
-import type { Visual } from "../../testing/visual";
+import type { Visual } from "../remote/visual";
 import { distinct, type Binding, type Bindings } from "./bindings";
 import type { Finding, Input } from "./findings";
 import { usePointer } from "./pointer";
@@ -13,21 +13,32 @@ export interface Plan {
   bindings: Bindings;
   /** The names of the sets of rows. */
   cases: string[];
+  /** The fields of every trial that is not about fields. */
+  fields: Binding;
 }
 
 const SIZE: Input["size"] = [600, 400];
-const TINY_SIZES: Input["size"][] = [[150, 100], [60, 40], [20.5, 300], [300, 12.25], [1, 1]];
+const TINY_SIZES: Input["size"][] = [
+  [150, 100],
+  [60, 40],
+  [20.5, 300],
+  [300, 12.25],
+  [1, 1],
+];
 /** With more wells than this, removing them in every order takes too long. */
 const MOST_WELLS_PERMUTED = 4;
 
-function inputFor({ bindings }: Plan, name: string, more: Partial<Input> = {}): Input {
-  return { name, fields: bindings.usual ?? {}, rows: ORDINARY, size: SIZE, ...more };
+function inputFor({ fields }: Plan, name: string, more: Partial<Input> = {}): Input {
+  return { name, fields, rows: ORDINARY, size: SIZE, ...more };
+}
+
+function textOf(visual: Visual): Promise<string> {
+  return visual.evaluate(() => document.getElementById("sandbox-host")?.innerText ?? "");
 }
 
 /** What a reviewer would see to be wrong, though nothing was thrown. */
 async function strayWords(visual: Visual): Promise<Finding[]> {
-  const text = await visual.evaluate(() => document.getElementById("sandbox-host")?.innerText);
-  const [word] = /\bNaN\b|\bundefined\b|\[object Object\]/.exec(text ?? "") ?? [];
+  const [word] = /\bNaN\b|\bundefined\b|\[object Object\]/.exec(await textOf(visual)) ?? [];
   return word ? [{ severity: "warning", message: `It shows “${word}”.` }] : [];
 }
 
@@ -37,60 +48,85 @@ async function isBlank({ element, report: { page } }: Visual): Promise<boolean> 
   return hidden.equals(await page.screenshot({ clip }));
 }
 
-/** Runs first, whichever groups were chosen. Says whether the visual drew anything. */
+/**
+ * Runs first, whichever groups were chosen, and says whether the visual drew. Many show only a hint
+ * until more wells are filled. The other trials then fill them all.
+ */
 export async function start(plan: Plan): Promise<boolean> {
   const { session, bindings } = plan;
   await session.try(inputFor(plan, "no fields yet", { fields: {} }));
-  let drew = false;
-  const look = async (visual: Visual) => {
-    drew ||= !(await isBlank(visual));
-    return strayWords(visual);
+  /** 0 for nothing, 1 for something, and 2 for the rows' own labels. */
+  const howMuchIsDrawn = async (input: Input) => {
+    let drawn = 0;
+    const threw = await session.try(input, async (visual) => {
+      if (!(await isBlank(visual))) drawn = /Item \d/.test(await textOf(visual)) ? 2 : 1;
+      return strayWords(visual);
+    });
+    return threw ? 0 : drawn;
   };
-  const [fullest = {}] = bindings.full;
-  await session.try(inputFor(plan, ORDINARY), look);
-  const last = inputFor(plan, "every well filled", { fields: fullest });
-  await session.try(last, look);
-  if (!drew) session.findings.add({ severity: "warning", message: "It drew nothing." }, last);
-  return drew;
+  const full = inputFor(plan, "every well filled", { fields: bindings.full[0] ?? {} });
+  const withUsual = await howMuchIsDrawn(inputFor(plan, ORDINARY));
+  const withFull = await howMuchIsDrawn(full);
+  if (withFull > withUsual) plan.fields = full.fields;
+  if (withUsual + withFull > 0) return true;
+  session.findings.add({ severity: "warning", message: "It did not draw the ordinary rows." }, full);
+  return false;
 }
 
 function subsetsOf(binding: Binding): Binding[] {
   const wells = Object.entries(binding);
   const subsets =
     wells.length <= MOST_WELLS_PERMUTED
-      ? wells.reduce((all, well) => [...all.map((some) => [...some, well]), ...all], [[]] as (typeof wells)[])
+      ? wells.reduce((all, well) => [...all.map((some) => [...some, well]), ...all], [
+          [],
+        ] as (typeof wells)[])
       : [...wells.map((_, at) => wells.toSpliced(at, 1)), ...wells.map((well) => [well]), []];
-  return subsets.filter(({ length }) => length < wells.length).map((some) => Object.fromEntries(some));
+  return subsets
+    .filter(({ length }) => length < wells.length)
+    .map((some) => Object.fromEntries(some));
 }
 
 export const GROUPS: Record<string, (plan: Plan) => Promise<void>> = {
   async rows(plan) {
-    const { usual = {}, full } = plan.bindings;
-    for (const fields of distinct([usual, full[0] ?? usual]))
+    for (const fields of distinct([plan.fields, plan.bindings.full[0] ?? {}]))
       for (const rows of plan.cases.filter((name) => name !== ORDINARY))
-        await plan.session.try(inputFor(plan, rows, { fields, rows }), rows.includes("NaN") ? undefined : strayWords);
+        await plan.session.try(
+          inputFor(plan, rows, { fields, rows }),
+          rows.includes("NaN") ? undefined : strayWords,
+        );
   },
 
   async fields(plan) {
     const { session, bindings } = plan;
     const [fullest = {}, ...others] = bindings.full;
-    for (const fields of others) await session.try(inputFor(plan, "other wells filled", { fields }));
+    for (const fields of others)
+      await session.try(inputFor(plan, "other wells filled", { fields }));
     for (const fields of bindings.doubled)
       await session.try(inputFor(plan, "two fields in a well", { fields }));
     for (const fields of subsetsOf(fullest).filter((each) => bindings.isAllowed(each))) {
-      const [kept, gone] = [true, false].map((isKept) => Object.keys(fullest).filter((role) => role in fields === isKept));
-      const name = kept!.length === 0 ? "all fields removed" : kept!.length < gone!.length ? `fields removed but for ${kept!.join(", ")}` : `fields removed from ${gone!.join(", ")}`;
+      const [kept, gone] = [true, false].map((isKept) =>
+        Object.keys(fullest).filter((role) => role in fields === isKept),
+      );
+      const name =
+        kept!.length === 0
+          ? "all fields removed"
+          : kept!.length < gone!.length
+            ? `fields removed but for ${kept!.join(", ")}`
+            : `fields removed from ${gone!.join(", ")}`;
       await session.try(inputFor(plan, name, { fields }));
     }
   },
 
   async types(plan) {
-    for (const fields of plan.bindings.mistyped(plan.bindings.usual ?? {}))
-      await plan.session.try(inputFor(plan, "a field of another type", { fields, mayBeRefused: true }));
+    for (const fields of plan.bindings.mistyped(plan.fields))
+      await plan.session.try(
+        inputFor(plan, "a field of another type", { fields, mayBeRefused: true }),
+      );
   },
 
   async sizes(plan) {
-    for (const size of TINY_SIZES) await plan.session.try(inputFor(plan, `a tiny size (${size.join(" × ")})`, { size }));
+    for (const size of TINY_SIZES)
+      await plan.session.try(inputFor(plan, `a tiny size (${size.join(" × ")})`, { size }));
     await plan.session.try(inputFor(plan, "a large size", { size: [1900, 1000] }));
     for (const zoom of [0.25, 2])
       await plan.session.try(inputFor(plan, `a zoom of ${zoom * 100}%`, { environment: { zoom } }));
@@ -98,7 +134,10 @@ export const GROUPS: Record<string, (plan: Plan) => Promise<void>> = {
 
   async settings(plan) {
     const { session } = plan;
-    const { observer, subject: { capabilities } } = session;
+    const {
+      observer,
+      subject: { capabilities },
+    } = session;
     const attempt = (name: string, settings?: Input["settings"]) =>
       session.try(inputFor(plan, `format pane: ${name}`, { settings, mayBeRefused: true }));
     await attempt("the defaults");
@@ -106,7 +145,8 @@ export const GROUPS: Record<string, (plan: Plan) => Promise<void>> = {
     const on = switches(capabilities, observer.controls, true);
     await attempt("every switch on", on);
     const { controls } = observer;
-    for (const [name, settings] of rounds(capabilities, controls)) await attempt(name, { ...on, ...settings });
+    for (const [name, settings] of rounds(capabilities, controls))
+      await attempt(name, { ...on, ...settings });
     await attempt("every switch off", switches(capabilities, controls, false));
   },
 
@@ -118,7 +158,9 @@ export const GROUPS: Record<string, (plan: Plan) => Promise<void>> = {
     for (const [name, environment] of Object.entries(environments))
       await plan.session.try(inputFor(plan, name, { environment }));
     await plan.session.try(inputFor(plan, "focus mode"), async (visual) => {
-      await visual.setMode(plan.session.subject.capabilities.advancedEditModeSupport ? "edit" : "focus");
+      await visual.setMode(
+        plan.session.subject.capabilities.advancedEditModeSupport ? "edit" : "focus",
+      );
       await visual.setMode("normal");
     });
   },
@@ -129,15 +171,27 @@ export const GROUPS: Record<string, (plan: Plan) => Promise<void>> = {
     const acts = () => ["select", "applyJsonFilter"].some((method) => called.has(method));
     let input = inputFor(plan, "clicks, with Ctrl, Alt and Shift");
     await session.try(input, usePointer);
-    if (!acts()) await session.try((input = { ...input, fields: bindings.full[0] ?? {} }), usePointer);
-    await session.try({ ...input, name: "a second instance, clicked and then removed" }, async () => {
-      const twin = await session.add(input, { x: SIZE[0] + 20, y: 0 });
-      await usePointer(twin, 1);
-      return session.report.api.removeVisual(twin.id).catch((error: Error): Finding[] => [
-        { severity: "fault", message: `destroy threw: ${error.message.split("\n")[0]!.replace(/^.*Error: /, "")}` },
-      ]);
-    });
+    if (!acts())
+      await session.try((input = { ...input, fields: bindings.full[0] ?? {} }), usePointer);
+    await session.try(
+      { ...input, name: "a second instance, clicked and then removed" },
+      async () => {
+        const twin = await session.add(input, { x: SIZE[0] + 20, y: 0 });
+        await usePointer(twin, 1);
+        return session.report.api
+          .removeVisual(twin.id)
+          .catch((error: Error): Finding[] => [
+            {
+              severity: "fault",
+              message: `destroy threw: ${error.message.split("\n")[0]!.replace(/^.*Error: /, "")}`,
+            },
+          ]);
+      },
+    );
     if (!called.has("showContextMenu"))
-      session.findings.add({ severity: "warning", message: "A right-click opened no context menu." }, input);
+      session.findings.add(
+        { severity: "warning", message: "A right-click opened no context menu." },
+        input,
+      );
   },
 };

@@ -4,8 +4,8 @@ import { checkoutDist } from "../../cli/paths";
 import { test as base } from "../../testing/index.cjs";
 
 export { expect } from "@playwright/test";
-export { Report } from "../../testing/report";
-export { Visual } from "../../testing/visual";
+export { Report } from "../../cli/remote/report";
+export { Visual } from "../../cli/remote/visual";
 
 export const dist = process.env.OCHRE_DIST ?? checkoutDist;
 

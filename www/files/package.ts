@@ -11,6 +11,8 @@ export interface VisualPackage {
   apiVersion?: string;
   capabilities: Capabilities;
   script: string;
+  /** Scripts that its frame runs first. */
+  libraries?: string[];
   style: string;
   icon?: string;
   stringResources: Record<string, Record<string, string> | undefined>;

@@ -1,5 +1,5 @@
 /** A visual's own filter in the internal form that it finds among its `objects`. */
-import { expression, type Expression } from "../expression.ts";
+import { expression, SQCompareExpr, type Expression } from "../expression.ts";
 import type { Model } from "../model/model.ts";
 import type { Column } from "../model/table.ts";
 import { parseIsoDate, type Plain } from "../model/value.ts";
@@ -40,7 +40,7 @@ function comparison(column: Column, operator: string, value: Plain = null): Expr
   const sides = { left: columnExpr(column), right: constant(column, value) };
   if (operator === "Contains") return expression("contains", sides);
   if (operator === "StartsWith") return expression("startsWith", sides);
-  return expression("compare", { comparison: COMPARISONS.indexOf(operator), ...sides });
+  return SQCompareExpr(COMPARISONS.indexOf(operator), sides.left, sides.right);
 }
 
 function advanced({ target, logicalOperator, conditions }: AdvancedFilter, model: Model) {

@@ -1,4 +1,10 @@
-import { kindOf, rolesIn, type Capabilities, type Mapping } from "../capabilities.ts";
+import {
+  isBeforeApi21,
+  kindOf,
+  rolesIn,
+  type Capabilities,
+  type Mapping,
+} from "../capabilities.ts";
 import { countOf } from "./reduction.ts";
 
 /** Before API 2.1 a DataView held its rows in several kinds at once, whichever the mapping named. */
@@ -8,7 +14,7 @@ export function forApi(
   mapping: Mapping,
 ): Mapping {
   const { single, categorical, table, matrix } = mapping;
-  if (!/^(1|2\.0)\./.test(apiVersion ?? "")) return mapping;
+  if (!isBeforeApi21(apiVersion)) return mapping;
   const rows = table?.rows ?? categorical?.categories ?? matrix?.rows;
   const series = categorical?.values?.group?.by ?? rolesIn(matrix?.columns)[0];
   const values = categorical?.values ?? matrix?.values;

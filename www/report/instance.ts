@@ -84,13 +84,14 @@ export class Instance {
 
   get start(): Start {
     const { environment } = this.report.state;
-    const { guid, apiVersion, script, style, capabilities } = this.package;
+    const { guid, apiVersion, script, libraries, style, capabilities } = this.package;
     const { locale, tile: isTile } = environment;
     const strings = stringsFor(this.package, locale);
     return {
       guid,
       apiVersion,
       script,
+      libraries,
       style,
       capabilities,
       strings,

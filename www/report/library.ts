@@ -1,5 +1,6 @@
 import { readPackage, type VisualPackage } from "../files/package.ts";
 import { messageOf } from "../protocol.ts";
+import { withEarlyLibraries } from "./early-libraries.ts";
 import { download, servedPackageNames } from "./server.ts";
 
 /** The packages that a report can use, named after their files: the server's, and any dropped in. */
@@ -21,9 +22,9 @@ export class Library {
     this.#loaded.clear();
   }
 
-  add(file: string, bytes: Uint8Array): string {
+  async add(file: string, bytes: Uint8Array): Promise<string> {
     const name = file.replace(/\.pbiviz$/i, "");
-    this.#dropped.set(name, readPackage(file, bytes));
+    this.#dropped.set(name, await withEarlyLibraries(readPackage(file, bytes)));
     return name;
   }
 
@@ -41,7 +42,7 @@ export class Library {
     if (this.find(name) || !this.#served.includes(name)) return;
     const file = `${name}.pbiviz`;
     const loaded = await download("packages", file)
-      .then((bytes) => readPackage(file, bytes))
+      .then((bytes) => withEarlyLibraries(readPackage(file, bytes)))
       .catch(messageOf);
     if (!this.find(name)) this.#loaded.set(name, loaded);
   }

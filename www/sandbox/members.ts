@@ -1,11 +1,17 @@
 import type { DataView, Hierarchy, Identity, MatrixNode, Source } from "../data-view.ts";
-import { memberKey, termOf } from "../expression.ts";
+import { memberKey, SQExprBuilder, termOf, type Expression } from "../expression.ts";
 import type { Value } from "../model/value.ts";
 
-/** The key of each identity in one query. Few visuals ask, so the rows are read only when one does. */
+/** The grouping columns of a member, each with its value. */
+type Member = [Source, Value][];
+
+const keyOf = (member: Member) =>
+  memberKey(member.map(([source, value]) => termOf(source.identityExprs?.[0], value)));
+
+/** The member behind each identity in one query. Few visuals ask, so the rows are read only when one does. */
 export class Members {
   #unread: DataView[] = [];
-  #keys = new Map<number, string>();
+  #members = new Map<number, Member>();
   #indexes = new Map<string, number>();
 
   /** `isWhole` says that the views hold every row so far. */
@@ -13,9 +19,9 @@ export class Members {
     this.#unread = isWhole ? [...views] : [...this.#unread, ...views];
   }
 
-  keyOf(identityIndex: number): string | undefined {
+  at(identityIndex: number): Member | undefined {
     this.#read();
-    return this.#keys.get(identityIndex);
+    return this.#members.get(identityIndex);
   }
 
   indexOf(key: string): number | undefined {
@@ -52,12 +58,11 @@ export class Members {
     valueAt: (column: number) => Value | undefined,
   ): void {
     if (!identity) return;
-    const terms = sources.flatMap((source, at) =>
-      source?.identityExprs ? [termOf(source.identityExprs[0], valueAt(at))] : [],
+    const member = sources.flatMap((source, at): Member =>
+      source?.identityExprs ? [[source, valueAt(at) ?? null]] : [],
     );
-    const key = memberKey(terms);
-    this.#keys.set(identity.identityIndex, key);
-    this.#indexes.set(key, identity.identityIndex);
+    this.#members.set(identity.identityIndex, member);
+    this.#indexes.set(keyOf(member), identity.identityIndex);
   }
 }
 
@@ -74,11 +79,21 @@ export function identityClass(members: Members): new (identityIndex: number) => 
     }
 
     get key(): string {
-      return members.keyOf(this.identityIndex) ?? JSON.stringify(this);
+      const member = members.at(this.identityIndex);
+      return member ? keyOf(member) : JSON.stringify(this);
     }
 
     set key(value: string) {
       Object.defineProperty(this, "key", { value, writable: true, configurable: true });
+    }
+
+    /** The condition that picks the member, from which visuals before API 2.1 read its values. */
+    get expr(): Expression | undefined {
+      const { and, equal, typedConstant } = SQExprBuilder;
+      return members
+        .at(this.identityIndex)
+        ?.map(([{ expr, type }, value]) => equal(expr as Expression, typedConstant(value, type)))
+        .reduce<Expression | undefined>(and, undefined);
     }
   };
 }

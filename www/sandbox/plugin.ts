@@ -1,5 +1,5 @@
 /** Runs a package's script, with the `powerbi` global that it expects. */
-import type { Start } from "../protocol.ts";
+import { messageOf, type Start } from "../protocol.ts";
 import { enumerationsIn } from "./enumerations.ts";
 import type { Link } from "./link.ts";
 import { semanticQuery } from "./semantic-query.ts";
@@ -51,21 +51,34 @@ function powerbiGlobal(link: Link, plugins: object, apiVersion = API_VERSION) {
   };
 }
 
-export function loadPlugin({ script, style, guid, apiVersion }: Start, link: Link): Plugin {
-  document.head.append(Object.assign(document.createElement("style"), { textContent: style }));
+/** TypeScript's helper for ES5 classes. Power BI's frame has it, and some packages bring none. */
+function __extends(derived: { prototype: object }, base: { prototype: object }): void {
+  Object.setPrototypeOf(derived, base);
+  Object.setPrototypeOf(derived.prototype, base.prototype);
+}
+
+function compile(script: string, guid: string) {
+  const source = `${script}\n//# sourceURL=${guid}.js`;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Running the package's script is the job.
+    return new Function("window", "self", "globalThis", "powerbi", source);
+  } catch (error) {
+    const remedy = "The file is damaged, so get it again from its publisher.";
+    throw new Error(`The package's script is not valid JavaScript (${messageOf(error)}). ${remedy}`);
+  }
+}
+
+export function loadPlugin(start: Start, link: Link): Plugin {
+  const { script, libraries = [], style, guid, apiVersion } = start;
+  const append = (tag: string, textContent: string) =>
+    document.head.append(Object.assign(document.createElement(tag), { textContent }));
+  append("style", style);
+  for (const library of libraries) append("script", library);
   const plugins: Record<string, Plugin> = {};
   const powerbi = powerbiGlobal(link, plugins, apiVersion);
-  Object.assign(window, { powerbi });
+  Object.assign(window, { powerbi, __extends });
   const copy = copyWindow(window);
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Running the package's script is the job.
-  const run = new Function(
-    "window",
-    "self",
-    "globalThis",
-    "powerbi",
-    `${script}\n//# sourceURL=${guid}.js`,
-  );
-  run.call(copy, copy, copy, globalOver(window, copy), powerbi);
+  compile(script, guid).call(copy, copy, copy, globalOver(window, copy), powerbi);
   // Early tools added a suffix to the name.
   const plugin = plugins[guid] ?? Object.values(plugins)[0];
   if (!plugin) throw new Error(`The script does not register powerbi.visuals.plugins["${guid}"].`);

@@ -15,8 +15,8 @@ interface Part {
 }
 
 /**
- * ISelectionId, and the untyped members that Microsoft's own utilities read: `key`, `dataMap`,
- * `measures` and `compareMeasures`. Its fields are ordinary ones, since visuals deep-clone ids.
+ * ISelectionId, and the untyped members that published visuals read, such as `key`, `dataMap` and
+ * `measures`. Its fields are ordinary ones, since visuals deep-clone ids.
  */
 export class SelectionId {
   readonly measures: string[];
@@ -31,6 +31,14 @@ export class SelectionId {
 
   get key(): string {
     return this.getKey();
+  }
+
+  get selector(): object {
+    return this.getSelector();
+  }
+
+  get selectorsByColumn(): object {
+    return this.getSelectorsByColumn();
   }
 
   get dataMap(): Record<string, object[]> | null {

@@ -3,23 +3,16 @@
  * use it to turn the conditions of their filter back into selection ids.
  */
 import {
-  expression,
   EXPRESSION_KINDS,
   memberKey,
+  SQCompareExpr,
+  SQExprBuilder,
   termOf,
   type Expression,
   type Term,
 } from "../expression.ts";
-import type { Value } from "../model/value.ts";
 import type { Link } from "./link.ts";
-import { selectionIdOf, type AnyIdentity } from "./selection-id.ts";
-
-const joined = (kind: "and" | "or") => (left?: Expression, right?: Expression) =>
-  left && right ? expression(kind, { left, right }) : (left ?? right);
-
-function SQCompareExpr(comparison: number, left: Expression, right: Expression): Expression {
-  return expression("compare", { comparison, left, right });
-}
+import { createSelectionIdBuilder, selectionIdOf, type AnyIdentity } from "./selection-id.ts";
 
 /** The members that a condition names, each as the values that its columns must equal. */
 function membersOf({ kind, left, right }: Expression): Term[][] {
@@ -31,24 +24,22 @@ function membersOf({ kind, left, right }: Expression): Term[][] {
 
 /** An identity that was made from alternatives stands for each of them. */
 export function alternativesOf(identity: AnyIdentity & { expr?: Expression }): AnyIdentity[] {
-  if (!identity.expr) return [identity];
+  if (identity.identityIndex !== undefined || !identity.expr) return [identity];
   return membersOf(identity.expr).map((terms) => ({ key: memberKey(terms) }));
 }
 
 export function semanticQuery(link: Link) {
   const data = {
     SQCompareExpr,
-    SQExprBuilder: {
-      and: joined("and"),
-      or: joined("or"),
-      equal: (left: Expression, right: Expression) => SQCompareExpr(0, left, right),
-      typedConstant: (value: Value, type: unknown) => expression("constant", { type, value }),
-    },
+    SQExprBuilder,
     createDataViewScopeIdentity: (expr: Expression) => ({
       expr,
       key: membersOf(expr).map(memberKey).join(),
     }),
   };
   const createWithId = (identity: AnyIdentity) => selectionIdOf(link, [identity]);
-  return { data, visuals: { SelectionId: { createWithId } } };
+  function SelectionIdBuilder() {
+    return createSelectionIdBuilder(link);
+  }
+  return { data, visuals: { SelectionId: { createWithId }, SelectionIdBuilder } };
 }

@@ -29,7 +29,7 @@ export async function openFile(editor: Editor, file: File): Promise<void> {
   refuseOver(file.name, file.size, isPackage ? PACKAGE_LIMIT : DATA_LIMIT);
   const bytes = new Uint8Array(await file.arrayBuffer());
   if (isPackage) {
-    const name = report.library.add(file.name, bytes);
+    const name = await report.library.add(file.name, bytes);
     const isInUse = report.page.visuals.some((visual) => visual.package === name);
     if (!isInUse) editor.choose((await addVisual(report, { package: name })).id);
     return;

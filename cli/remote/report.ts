@@ -1,9 +1,9 @@
 // Works a report in the local host, and keeps what goes wrong in it.
 
 import type { Page } from "playwright-core";
-import type { ColumnSettings } from "../www/model/sources.ts";
-import type { NewVisual } from "../www/report/editing.ts";
-import type { SavedReport } from "../www/report/state.ts";
+import type { ColumnSettings } from "../../www/model/sources.ts";
+import type { NewVisual } from "../../www/report/editing.ts";
+import type { SavedReport } from "../../www/report/state.ts";
 import { remoteApi, type RemoteApi } from "./api";
 import { Visual } from "./visual";
 
@@ -100,10 +100,17 @@ export class Report {
     const { errors, rendering } = await this.api.problems();
     const isUnexpected = (error: string) =>
       !this.expectedErrors.some((pattern) => pattern.test(error));
-    const listed = (heading: string, lines: string[]) => (lines.length > 0 ? [heading, ...lines] : []);
+    const listed = (heading: string, lines: string[]) =>
+      lines.length > 0 ? [heading, ...lines] : [];
     const faults = [
-      ...listed("Console errors and refused host calls:", [...this.errors, ...errors].filter(isUnexpected)),
-      ...listed("Updates without exactly one rendering end:", this.checksRendering ? rendering : []),
+      ...listed(
+        "Console errors and refused host calls:",
+        [...this.errors, ...errors].filter(isUnexpected),
+      ),
+      ...listed(
+        "Updates without exactly one rendering end:",
+        this.checksRendering ? rendering : [],
+      ),
     ];
     if (faults.length > 0) throw new Error(faults.join("\n"));
   }

@@ -1,7 +1,7 @@
 // Works one visual of a report.
 
 import type { FrameLocator, Locator, Page } from "playwright-core";
-import type { VisualChanges } from "../www/report/editing.ts";
+import type { VisualChanges } from "../../www/report/editing.ts";
 import type { RemoteApi } from "./api";
 
 export interface Click {

@@ -1,5 +1,5 @@
 import type { Page } from "playwright-core";
-import type { ReportApi } from "../www/report/api.ts";
+import type { ReportApi } from "../../www/report/api.ts";
 
 export type RemoteApi = {
   [Name in keyof ReportApi]: (
