@@ -8,6 +8,7 @@ const PREPARED = {
   firefox: 3 * MINUTE,
   install: 20 * MINUTE,
   compatibility: 10 * MINUTE,
+  "without-rust": 5 * MINUTE,
 };
 const fileOf = (name: string) => `tests/tooling/${name}.test.ts`;
 

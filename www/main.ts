@@ -8,7 +8,8 @@ import { openFile } from "./ui/open-files.ts";
 import { workspace } from "./ui/workspace.ts";
 
 const editor = new Editor();
-const { report, isBare } = editor;
+const { report } = editor;
+const { isBare } = report;
 
 async function openServedReport(): Promise<void> {
   const { opening: { files, visuals } = { files: [], visuals: [] }, ...saved } =

@@ -34,6 +34,8 @@ export interface Misbehaviour {
    * `fetchMoreData` then returns true and delivers nothing, until the query itself changes.
    */
   resendThenStall?: boolean;
+  /** The Edit command arrives as resizes alone, with no ViewMode update. The full page always does so. */
+  editByResize?: boolean;
   /** Columns come in the reverse of the wells' order, which only `rolesIndex` tells. */
   reorderColumns?: boolean;
   /** An aggregate's `queryName` names another aggregate. Its `expr.func` is still right. */

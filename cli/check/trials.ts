@@ -69,7 +69,10 @@ export async function start(plan: Plan): Promise<boolean> {
   const withFull = await howMuchIsDrawn(full);
   if (withFull > withUsual) plan.fields = full.fields;
   if (withUsual + withFull > 0) return true;
-  session.findings.add({ severity: "warning", message: "It did not draw the ordinary rows." }, full);
+  session.findings.add(
+    { severity: "warning", message: "It did not draw the ordinary rows." },
+    full,
+  );
   return false;
 }
 
@@ -158,6 +161,7 @@ export const GROUPS: Record<string, (plan: Plan) => Promise<void>> = {
     for (const [name, environment] of Object.entries(environments))
       await plan.session.try(inputFor(plan, name, { environment }));
     await plan.session.try(inputFor(plan, "focus mode"), async (visual) => {
+      await plan.session.report.api.misbehave({ editByResize: true });
       await visual.setMode(
         plan.session.subject.capabilities.advancedEditModeSupport ? "edit" : "focus",
       );
@@ -178,14 +182,12 @@ export const GROUPS: Record<string, (plan: Plan) => Promise<void>> = {
       async () => {
         const twin = await session.add(input, { x: SIZE[0] + 20, y: 0 });
         await usePointer(twin, 1);
-        return session.report.api
-          .removeVisual(twin.id)
-          .catch((error: Error): Finding[] => [
-            {
-              severity: "fault",
-              message: `destroy threw: ${error.message.split("\n")[0]!.replace(/^.*Error: /, "")}`,
-            },
-          ]);
+        return session.report.api.removeVisual(twin.id).catch((error: Error): Finding[] => [
+          {
+            severity: "fault",
+            message: `destroy threw: ${error.message.split("\n")[0]!.replace(/^.*Error: /, "")}`,
+          },
+        ]);
       },
     );
     if (!called.has("showContextMenu"))

@@ -51,3 +51,15 @@ test("a filter can be dropped or delayed", async ({ report, probe }) => {
   expect(await applied()).toBe(0);
   await expect.poll(applied).toBe(1);
 });
+
+test("editByResize gives the Edit command in Power BI's own order", async ({ report, probe }) => {
+  const visual = await probe({ ...categorical(), advancedEditModeSupport: 2 });
+  await report.api.misbehave({ editByResize: true });
+  await visual.setMode("edit");
+  await visual.setMode("normal");
+  expect(
+    await visual.evaluate(() =>
+      sandbox.visual.updates.map(({ type, editMode }) => `${type} ${editMode}`),
+    ),
+  ).toEqual(["2 0", "36 1", "36 1", "4 1", "8 0", "36 0"]);
+});

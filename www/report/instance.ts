@@ -148,6 +148,13 @@ export class Instance {
     const isWritten = this.#changed("written", [this.state.settings, this.state.applied]);
     if (type & UPDATE.viewMode && misbehaviour.fetch === "resend") this.requery();
     if (misbehaviour.resendThenStall && (isWritten || type & UPDATE.viewMode)) this.requery();
+    // Power BI's own order, which Deneb waits for: the end of a resize, twice, and then a resize.
+    const opensEditor = type & UPDATE.viewMode && focus?.id === this.state.id && focus.isEditing;
+    if (opensEditor && this.#delivery && (misbehaviour.editByResize || !this.report.isBare)) {
+      this.#update(UPDATE.resize | UPDATE.resizeEnd);
+      this.#update(UPDATE.resize | UPDATE.resizeEnd);
+      type = UPDATE.resize;
+    }
     // Power BI reports a new mode and the size that comes with it in separate updates.
     if (type & UPDATE.viewMode && type & UPDATE.resize && this.#delivery) {
       this.#update(UPDATE.viewMode);

@@ -34,6 +34,8 @@ type ReportEvent = "change" | "status" | "popup" | "rendered" | "log";
 
 /** The open report: its state and its data. */
 export class Report {
+  /** A report with no panes round it, for scripts and tests, does without the editor's defaults. */
+  readonly isBare = new URLSearchParams(location.search).has("bare");
   readonly library = new Library();
   readonly storage = new Map<string, Map<string, string>>();
   readonly log: LogEntry[] = [];

@@ -10,8 +10,6 @@ import { createShell } from "./shell.ts";
 export class Editor {
   readonly stage: Stage = new Stage(createShell((id) => this.choose(id)));
   readonly report = this.stage.report;
-  /** An empty report with no panes round it, for scripts and tests. */
-  readonly isBare = new URLSearchParams(location.search).has("bare");
   /** Counts refused actions, after which a pane must put its controls back. */
   refusals = 0;
   #chosen?: string;

@@ -69,8 +69,7 @@ export class Tile {
     this.element.classList.toggle("chosen", this.#editor.visual === visual);
     this.element.classList.toggle("behind", report.focus !== undefined && !isFocused);
     const name = this.instance?.package.displayName ?? visual.package;
-    const title =
-      visual.title ?? (this.#editor.isBare ? name : defaultTitle(report, visual)) ?? name;
+    const title = visual.title ?? (report.isBare ? name : defaultTitle(report, visual)) ?? name;
     const error = this.instance ? this.instance.error : report.library.whyMissing(visual.package);
     const { warning, drillsOnClick, isDrillDisabled } = this.instance ?? {};
     // Buttons that were replaced between a press and its release would lose the click.

@@ -1,0 +1,149 @@
+// What someone who writes visuals in TypeScript gets: the tarball, on a PATH that has no cargo.
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { readText, write } from "../../cli/files";
+import { dependency, ochreRoot } from "../../cli/paths";
+import { attempt, executable, npm } from "../../cli/process";
+import { chromium as findChromium } from "../../cli/setup/browsers";
+import { categorical } from "../host/capabilities";
+import { probePackage } from "../support/probe";
+import { launch, scratchFolder } from "./support";
+
+const project = scratchFolder();
+const bin = join(project, "bin");
+const env = { PATH: bin, CARGO_HOME: bin, RUSTUP_HOME: bin, OCHRE_CACHE: join(project, "cache") };
+const OCHRE = [process.execPath, join(project, "node_modules/ochre/cli/ochre.js")];
+const run = (command) => attempt(command, { cwd: project, env, quiet: true });
+
+/** pbiviz names a package after its GUID and its version. */
+const BUILT = "dist/myChart0123456789ABCDEF0123456789ABCDEF.1.0.0.0.pbiviz";
+
+const CAPABILITIES = {
+  ...categorical(),
+  dataRoles: categorical().dataRoles.filter(({ name }) => name !== "series"),
+  objects: {
+    look: { properties: { size: { type: { numeric: true } }, gap: { type: { numeric: true } } } },
+  },
+};
+
+/** A list of buttons that select. `flaw` runs in each update, after `rows` and `look` are known. */
+const visual = (flaw = "", prefix = "") =>
+  probePackage(
+    CAPABILITIES,
+    `powerbi.visuals.plugins.probe = { create({ host, element }) {
+    const manager = host.createSelectionManager();
+    element.oncontextmenu = ({ x, y }) => manager.showContextMenu({}, { x, y });
+    const slice = (propertyName) => ({ control: { type: "NumUpDown", properties: { descriptor: { objectName: "look", propertyName }, value: 1 } } });
+    return {
+      getFormattingModel: () => ({ cards: [{ groups: [{ slices: [slice("size"), slice("gap")] }] }] }),
+      update(options) {
+        host.eventService.renderingStarted(options);
+        const [view] = options.dataViews, column = view?.categorical?.categories?.[0];
+        const rows = column?.values ?? [], look = view?.metadata.objects?.look ?? {};
+        try {
+          ${flaw};
+          element.replaceChildren(...rows.slice(0, 20).map((label, row) => Object.assign(document.createElement("button"), {
+            textContent: "${prefix}" + label,
+            onclick: () => manager.select(host.createSelectionIdBuilder().withCategory(column, row).createSelectionId()),
+          })));
+        } finally {
+          if (options.viewport.width > 1 || !${JSON.stringify(flaw)}) host.eventService.renderingFinished(options);
+          else for (const twice of [1, 2]) host.eventService.renderingFinished(options);
+        }
+      },
+    };
+  } };`,
+  );
+
+beforeAll(async () => {
+  const succeed = async (command, cwd) => {
+    const { ok, stdout, output } = await attempt(command, { cwd, quiet: true });
+    expect(ok, output).toBe(true);
+    return stdout;
+  };
+  const packed = await succeed(npm("pack", "--json", "--pack-destination", project), ochreRoot);
+  const { version } = JSON.parse(readText(dependency("@playwright/test", "package.json")));
+  write(join(project, "package.json"), "{}");
+  const wanted = [join(project, JSON.parse(packed)[0].filename), `@playwright/test@${version}`];
+  await succeed(npm("install", "--prefer-offline", "--no-audit", ...wanted), project);
+  // Sets OCHRE_CHROMIUM, since the browser is on the PATH that is taken away.
+  await findChromium();
+  mkdirSync(bin);
+  symlinkSync(process.execPath, join(bin, executable("node")));
+  write(join(project, BUILT), visual());
+});
+
+test("check passes a sound visual, and saves its pictures", async () => {
+  const { ok, stdout, output } = await run([...OCHRE, "check", BUILT, "--pictures", "pictures"]);
+  expect(ok, output).toBe(true);
+  expect(stdout).toMatch(
+    /0 faults and 0 warnings in \d\d trials\. It draws, offers 2 settings, selects/,
+  );
+  expect(readdirSync(join(project, "pictures")).join()).toMatch(/ordinary-rows\.png.*tiny-size/);
+  expect(existsSync(env.OCHRE_CACHE)).toBe(false);
+});
+
+test("check names each fault with the input that caused it, and exits 1", async () => {
+  const flaws = `
+    if (rows.length > 1000) console.error("Too many");
+    if (look.gap < 0) throw new Error("Negative gap");
+    if (view?.categorical?.values?.[0]?.values.some((value) => value < 0)) console.error("Below zero");
+    if (view && !column) throw new Error("No axis");
+    if (rows.includes(null)) throw new Error("No label");
+    if (String(rows[0]).startsWith("<")) document.createElement("div").innerHTML = rows[0]`;
+  write(join(project, "flawed.pbiviz"), visual(flaws));
+  const { ok, stdout } = await run([...OCHRE, "check", "flawed.pbiviz"]);
+  expect(ok).toBe(false);
+  const findings = stdout.split("\n\n");
+  for (const expected of [
+    /Too many\n +Input: +many rows.*\n.*\n +Rows: +3,000 rows/,
+    /Negative gap\n[^]*Settings: look\.gap=-9999$/,
+    /Below zero\n +Input: +some negative values.*\n.*\n.*\("Item 1", -\d/,
+    /No axis\n +Input: +fields removed from category.*\n +Fields: +measure=sum:measure\n/,
+    /No label\n +Input: +blank labels.*\n.*\n.*\(blank, \d/,
+    /ran as HTML\.\n +Input: +long and odd text/,
+    /ended rendering twice.*\n +Input: +a tiny size.* 1 × 1/,
+  ])
+    expect(findings).toContainEqual(expect.stringMatching(expected));
+  expect(findings.at(-1)).toContain("7 faults");
+});
+
+test("host opens the package on the data, and reloads it when it is rebuilt", async () => {
+  write(join(project, "shops.csv"), "Shop,Units\nOslo,3\nRome,4");
+  const server = launch([...OCHRE, "host", BUILT, "shops.csv", "--port", "0"], {
+    cwd: project,
+    env,
+  });
+  onTestFinished(server.stop);
+  const [url] = await server.printed(/http:\/\/\S+(?=\s)/);
+  const browser = await chromium.launch({ executablePath: await findChromium() });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(url);
+  const frame = page.frameLocator("iframe");
+  await frame.getByText("Rome", { exact: true }).waitFor();
+  write(join(project, BUILT), visual("", "Rebuilt "));
+  onTestFinished(() => void write(join(project, BUILT), visual()));
+  await frame.getByText("Rebuilt Rome").waitFor();
+  expect(await page.locator(".tile .title").textContent()).toBe("Sum of Units by Shop");
+});
+
+test("the manual's test passes with the fixture, in both module types, and a flaw fails it", async () => {
+  const manual = readText(join(ochreRoot, "docs/typescript-visuals.md"));
+  const [, example] = /```ts\n([^]*?)```/.exec(manual);
+  write(join(project, "tests/chart.spec.ts"), example);
+  write(join(project, "tests/chart.spec.mts"), example);
+  const playwright = [
+    process.execPath,
+    join(project, "node_modules/@playwright/test/cli.js"),
+    "test",
+    "--workers=1",
+  ];
+  expect((await run(playwright)).output).toContain("2 passed");
+  write(join(project, BUILT.replace("1.0.0.0", "1.0.10.0")), visual('console.error("Oops")'));
+  expect((await run([...playwright, "chart.spec.ts"])).output).toMatch(
+    /Console errors[^]*Oops[^]*1 failed/,
+  );
+});
