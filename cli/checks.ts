@@ -1,5 +1,6 @@
 // The steps of `npm test`, in order: the quick ones first.
 import { relative } from "node:path";
+import { stem } from "./files";
 import { build, type Build } from "./package/build";
 import { readWorkspace } from "./package/cargo";
 import { writeAll } from "./package/contents";
@@ -153,6 +154,14 @@ export const CHECKS: Record<string, Check> = {
     );
   },
 
+  async reviewers() {
+    await chromium();
+    const { files } = await releasePackages();
+    // The web edition differs from Ochre only in its privilege.
+    const packages = files.filter((file) => stem(file) !== WEB_EDITION.name);
+    await passes([[process.execPath, "cli/ochre.js", "check", ...packages]]);
+  },
+
   async browser() {
     await chromium();
     await testFonts();
@@ -178,7 +187,7 @@ export const CHECKS: Record<string, Check> = {
   },
 
   async install() {
-    await passes([vitest("install")]);
+    await passes([vitest("install"), vitest("without-rust")]);
   },
 
   audit,

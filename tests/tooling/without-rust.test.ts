@@ -92,7 +92,7 @@ test("check names each fault with the input that caused it, and exits 1", async 
     if (view?.categorical?.values?.[0]?.values.some((value) => value < 0)) console.error("Below zero");
     if (view && !column) throw new Error("No axis");
     if (rows.includes(null)) throw new Error("No label");
-    if (String(rows[0]).startsWith("<")) document.createElement("div").innerHTML = rows[0]`;
+    document.createElement("div").innerHTML = rows.join()`;
   write(join(project, "flawed.pbiviz"), visual(flaws));
   const { ok, stdout } = await run([...OCHRE, "check", "flawed.pbiviz"]);
   expect(ok).toBe(false);
