@@ -45,7 +45,12 @@ function product(name: string): Recipe {
 const OCHRE: Recipe = { ...product("ochre"), folder: ochreRoot };
 
 /** The packages for report authors, as opposed to the examples. */
-export const PRODUCTS: [Recipe, ...Recipe[]] = [OCHRE, product("filter"), product("slicer")];
+export const PRODUCTS: [Recipe, ...Recipe[]] = [
+  OCHRE,
+  product("filter"),
+  product("slicer"),
+  product("report"),
+];
 
 export const WEB_EDITION: Recipe = {
   ...OCHRE,

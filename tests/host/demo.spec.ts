@@ -60,6 +60,19 @@ test("a bar highlights the other chart, and the slicer filters both pages and th
   expect((await report.visual("years").inspect()).error).toBeUndefined();
 });
 
+test("the executive summary has true totals, and follows the slicer", async ({ report, page }) => {
+  await page.getByRole("navigation").getByText("Executive summary").click();
+  const summary = report.visual("summary");
+  const figures = summary.frame.locator(".ochre-report-figure");
+  const firstRow = summary.frame.locator("tbody tr").first().locator("th, td");
+  await expect(figures).toHaveText(["10,000", "$40.55M", "37", "153.5 kn"]);
+  await expect(firstRow).toHaveText(["Texas", "1,495", "$7,798,739", "24", "163.4 kn", ""]);
+  await report.visual("time-summary").frame.getByText("Dusk").click();
+  await expect(figures).toHaveText(["584", "$4,793,109", "29", "142.8 kn"]);
+  await expect(firstRow).toHaveText(["Texas", "81", "$111,815", "9", "159.7 kn", ""]);
+  expect(await summary.warning()).toBeUndefined();
+});
+
 test("the million rows are one click away", async ({ report, page }) => {
   test.slow();
   await page.getByRole("navigation").getByText("1,048,576 rows").click();

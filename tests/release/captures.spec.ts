@@ -13,6 +13,7 @@ const READERS = {
   ochre: ["categorical", CHART_ROLES],
   filter: ["categorical", CHART_ROLES],
   slicer: ["matrix", { Fields: "fields" }],
+  report: ["matrix", { Fields: "groups" }],
   pivot: ["matrix", { Fields: "rows" }],
   table: ["table", {}],
 };

@@ -1,4 +1,4 @@
-// The six packages, the data that the release checks bind to them, and what each check demands.
+// The packages, the data that the release checks bind to them, and what each check demands.
 
 import { expect } from "../support/host";
 
@@ -9,6 +9,7 @@ export const FULL_BINDINGS = {
   ochre: CHART,
   filter: CHART,
   slicer: { fields: ["Kind", "Text"], measure: "Amount" },
+  report: { groups: ["Kind", "Text"], across: "Flag", measure: "Amount" },
   card: { measure: "Amount" },
   table: { values: ["Text", "Day", "sum:Amount"] },
   pivot: { rows: ["Kind", "Text"], columns: "Flag", measure: "Amount" },
@@ -35,6 +36,11 @@ export const ODD_BINDINGS = {
     { fields: ["Day", "Flag", "Odd"], measure: "first:Text" },
     { fields: "Empty", measure: "Odd" },
     { fields: "Id" },
+  ],
+  report: [
+    { groups: ["Day", "Odd"], across: "Day.Year", measure: ["Odd", "first:Text", "max:Day"] },
+    { groups: "Empty", across: "Odd", measure: ["Empty", "first:Flag"] },
+    { document: "join:Text", measure: "Odd" },
   ],
   card: ["Odd", "Empty", "first:Text", "max:Day", "first:Flag"].map((measure) => ({ measure })),
   table: [{ values: ["Odd", "Flag", "Empty", "Id"] }, { values: ["sum:Odd", "first:Text"] }],

@@ -36,6 +36,14 @@ const ARRANGEMENTS = {
     { fields: { document: "Nothing" } },
   ],
   slicer: [{ fields: { fields: ["Top", "Under"], measure: "sum:Amount" } }],
+  report: [
+    {
+      fields: { measure: "sum:Amount" },
+      settings: {
+        "document.text": "# {{delta(Amount, 1)}}\n\none\ntwo [link](page.md)\n\n## Part",
+      },
+    },
+  ],
   card: [{ fields: { measure: "sum:Amount" } }],
   table: [{ fields: { values: ["Top", "sum:Amount"] } }],
   pivot: [{ fields: { rows: "Top", measure: "sum:Amount" } }],

@@ -37,7 +37,7 @@ test.each([
   [
     ["package", "pie"],
     ochreRoot,
-    /No package is called “pie”.\nChoose from ochre, filter, slicer, card/,
+    /No package is called “pie”.\nChoose from ochre, filter, slicer, report, card/,
   ],
   [["package", "--fast"], ochreRoot, /--fast[^]*Usage: ochre package/],
   [["package", "slicer", "--web-access"], ochreRoot, /Ochre package only/],
@@ -73,7 +73,10 @@ test("a mistake in a style sheet is reported with its line", async () => {
 });
 
 test("a style sheet's imports include the inline ones, whose licences have to ship", async () => {
-  const { imports } = await compileStyles(join(ochreRoot, "style/ochre.less"), ochreRoot);
+  const { imports } = await compileStyles(
+    join(ochreRoot, "visuals/document/style/document.less"),
+    ochreRoot,
+  );
   expect(imports).toContain(dependency("github-markdown-css", "github-markdown.css"));
 });
 

@@ -2,6 +2,7 @@
 
 #![allow(missing_docs, clippy::missing_errors_doc, reason = "only Ochre's own packages use this crate")]
 
+pub mod card;
 mod fence;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod find;

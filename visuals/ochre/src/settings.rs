@@ -2,7 +2,7 @@
 
 use ochre::settings::{FormatPane, Setting, Settings};
 use ochre_bars::chart::ChartSettings;
-use ochre_document::{Look, ReaderSettings};
+use ochre_document::{Look, ReaderSettings, card};
 
 use crate::source::Join;
 
@@ -14,24 +14,16 @@ ochre::settings! {
 
 ochre::card! {
     pub struct DocumentSettings("document", "Document") {
-        text: String = Setting::text_area("text", "Text").fx()
-            .describe("Markdown to show. Write {{max(Sales)}} for a live value, and a chart fence to place a chart."),
+        text: String = card::text(),
         join: Join = Setting::choice("join", "Join rows")
             .describe("Whether the rows of the Document column are lines or pieces of one text. Automatic tells them apart, and keeps whole sections apart too."),
-        look: Look = Setting::choice("theme", "Theme")
-            .describe("Takes the report's colours, or GitHub's light or dark ones."),
-        font_family: String = Setting::font("fontFamily", "Font")
-            .describe("The font of the text. Code keeps its own."),
-        font_size: f64 = Setting::number("fontSize", "Text size", 11.0, 6.0..=60.0)
-            .describe("The size of ordinary text in points. Headings and spacing follow it."),
-        hard_breaks: bool = Setting::toggle("hardBreaks", "Keep single line breaks", false)
-            .describe("Starts a new line at every line break, where markdown would join the lines of a paragraph."),
-        outline: bool = Setting::toggle("outline", "Outline", false)
-            .describe("Lists the headings beside the text, or behind a button in a narrow visual."),
-        find: bool = Setting::toggle("find", "Find button", true)
-            .describe("Lets readers search the text with a button or Ctrl+F."),
-        base_address: String = Setting::text("baseAddress", "Base address for links").fx()
-            .describe("The web address that relative links start from. Without one they are plain text."),
+        look: Look = card::look(),
+        font_family: String = card::font_family(),
+        font_size: f64 = card::font_size(),
+        hard_breaks: bool = card::hard_breaks(),
+        outline: bool = card::outline(),
+        find: bool = card::find(),
+        base_address: String = card::base_address(),
         empty_message: String = Setting::text("emptyMessage", "Message for no text").fx()
             .describe("What readers see while the text is blank, such as a request to pick a project."),
     }

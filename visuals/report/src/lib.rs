@@ -8,9 +8,17 @@
 pub mod blocks;
 pub mod figures;
 pub mod problem;
+pub mod settings;
 pub mod sparkline;
 pub mod starter;
 pub mod template;
+#[cfg(target_arch = "wasm32")]
+mod view;
+#[cfg(target_arch = "wasm32")]
+mod visual;
 
 #[cfg(test)]
 mod tests;
+
+#[cfg(target_arch = "wasm32")]
+ochre::export_visual!(visual::OchreReport);

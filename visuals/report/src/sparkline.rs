@@ -16,8 +16,8 @@ const SPOKEN: Text = Text::new("Report_Sparkline", "From {0} in {1} to {2} in {3
 pub struct Sparkline {
     /// SVG path data. A blank breaks the line.
     pub line: String,
-    /// Path data for a dot on the last value.
-    pub last: String,
+    /// Path data for a dot on the last value, and on each that stands alone.
+    pub dots: String,
     /// What it shows, in words.
     pub description: String,
 }
@@ -44,19 +44,20 @@ impl Sparkline {
         let across = extent(places.iter().map(|place| place.1));
         let at = |(_, x, y): &(usize, f64, f64)| (share(*x, across), 100.0 - share(*y, (low, high)));
 
-        let mut line = String::new();
+        let (mut line, mut dots) = (String::new(), String::new());
         for run in points.split(Option::is_none).filter(|run| !run.is_empty()) {
             for (step, (x, y)) in run.iter().flatten().map(at).enumerate() {
                 let _ = write!(line, "{}{x} {y}", if step == 0 { 'M' } else { 'L' });
             }
             // With round caps, a line of no length is a dot.
-            line.push_str(if run.len() == 1 { "h0" } else { "" });
+            for (x, y) in run.iter().flatten().filter(|point| run.len() == 1 || point.0 == last.0).map(at) {
+                let _ = write!(dots, "M{x} {y}h0");
+            }
         }
         let text = |number: f64| Figure { value: number.into(), ..model.clone() }.text(&figures.language);
         let label = |column: usize| figures.label(members[column]);
         let words = [text(first.2), label(first.0), text(last.2), label(last.0), text(low), text(high)];
-        let (x, y) = at(last);
-        Ok(Self { line, last: format!("M{x} {y}h0"), description: figures.language.text(SPOKEN.with(words)) })
+        Ok(Self { line, dots, description: figures.language.text(SPOKEN.with(words)) })
     }
 }
 

@@ -23,10 +23,24 @@ pub enum Kind {
     Label,
     /// A measure's value.
     Total,
-    /// Worked out here. Its borrowed format may be too coarse for it.
+    /// A sum or a difference of totals, which is as fine as they are.
+    Added,
+    /// Otherwise worked out here. Its borrowed format may be too coarse for it.
     Computed,
     /// Under a format that the author chose.
     Formatted,
+}
+
+impl Kind {
+    /// The kind of a sum or a difference of the two.
+    #[must_use]
+    pub fn added_to(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Label, Self::Label) => Self::Label,
+            (Self::Total | Self::Added, Self::Total | Self::Added) => Self::Added,
+            _ => Self::Computed,
+        }
+    }
 }
 
 /// Whether a change is welcome.
@@ -81,6 +95,7 @@ impl Figure {
             is_short: self.is_short,
             is_partial: self.is_partial || reference.is_partial,
             is_points: owner.unit(language) == "%",
+            kind: self.kind.added_to(reference.kind),
             ..Self::computed(difference, owner.format.clone())
         }
     }
@@ -129,10 +144,15 @@ impl Figure {
         if self.is_short {
             formatter = formatter.with_unit(DisplayUnit::Auto);
         }
+        let is_hidden =
+            |number: f64| number != 0.0 && !formatter.number(number).contains(|digit| matches!(digit, '1'..='9'));
         match self.kind {
             Kind::Label | Kind::Formatted => formatter,
             Kind::Total if self.format.is_some() => formatter.with_grouping(),
-            Kind::Total | Kind::Computed => formatter.with_grouping().for_computed(),
+            Kind::Added if self.format.is_some() && !self.value.as_number().is_some_and(is_hidden) => {
+                formatter.with_grouping()
+            }
+            Kind::Total | Kind::Added | Kind::Computed => formatter.with_grouping().for_computed(),
         }
     }
 

@@ -116,6 +116,11 @@ impl Figures {
         self.document.as_deref()
     }
 
+    /// Whether the matrix had every row of the query.
+    pub fn is_complete(&self) -> bool {
+        !self.lacks_rows
+    }
+
     /// The fields in Groups, Across and Values, in that order.
     pub fn fields(&self) -> Vec<Field> {
         let across = self.across.iter().map(|_| Field::Across);

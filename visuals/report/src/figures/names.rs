@@ -90,15 +90,12 @@ impl Figures {
 /// The candidate that a slip of the fingers, or leaving words out, would turn into `name`.
 pub fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
     let folded = |name: &str| words(name, is_space).to_lowercase();
-    let name = folded(name);
-    let allowed = (name.chars().count() / 3).max(1) + usize::from(name.len() > 3);
-    let distance = |candidate: &&'a str| {
-        let known = folded(candidate);
-        let slips = strsim::osa_distance(&name, &known);
-        let is_part = name.len() > 2 && known.len() > 2 && (known.contains(&name) || name.contains(&known));
-        (slips <= allowed || is_part).then_some((slips, *candidate))
-    };
-    candidates.iter().filter_map(distance).min_by_key(|(slips, _)| *slips).map(|(_, candidate)| candidate)
+    let typed = folded(name);
+    let is_part =
+        |known: &String| typed.len().min(known.len()) > 2 && (known.contains(&typed) || typed.contains(known));
+    ochre_document::nearest(&typed, candidates)
+        .or_else(|| ochre_document::nearest(name, candidates))
+        .or_else(|| candidates.iter().copied().find(|candidate| is_part(&folded(candidate))))
 }
 
 /// Whether an expression reads `name` as one name.

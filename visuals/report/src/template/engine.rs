@@ -11,12 +11,22 @@ use minijinja::machinery::{self, CodeGenerator, Instruction, Instructions};
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::{Object, ObjectRepr};
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, State, UndefinedBehavior, Value};
+use ochre::{Message, Text};
 
-use super::run::Run;
-use super::{functions, library};
+use super::run::{MAX_STEPS, Run};
+use super::{functions, library, objects};
+use crate::figures::{Scope, nearest};
 
-/// A tenth of a second's work, or about 50 steps for each of 30,000 members.
-pub const MAX_STEPS: usize = 2_000_000;
+/// Comparing or dropping a list takes stack for each level.
+const MAX_NESTING: usize = 8;
+
+const TOO_NESTED: Text = Text::new(
+    "Report_TooNested",
+    "The report stops here, because it has lists within lists more than 8 deep. Use a flatter list.",
+);
+const MISSPELT: Text = Text::new("Report_MisspeltName", "Nothing here is called “{0}”. Did you mean “{1}”?");
+const OUT_OF_REACH: Text =
+    Text::new("Report_OutOfReach", "“{0}” has no value here. Use it after its set tag, or inside its loop.");
 
 /// No template can spell these names.
 const CALL: &str = "$";
@@ -24,7 +34,6 @@ const PIECE: &str = "$piece";
 const PRINT: &str = "$print";
 const CHAIN: &str = "$chain";
 const NEST: &str = "$nest";
-pub const LOOP: &str = "$loop";
 
 /// Everything that the program prints goes to the current [`Run`].
 pub fn execute(source: &str) -> Result<(), Error> {
@@ -100,7 +109,7 @@ fn replacement<'a>(instruction: &Instruction<'a>) -> Vec<Instruction<'a>> {
         | Instruction::Slice => {
             return [vec![instruction.clone()], call(NEST, 1, None)].concat();
         }
-        Instruction::PushLoop(_) => return call(LOOP, 1, Some(instruction.clone())),
+        Instruction::PushLoop(_) => return call(functions::LOOP, 1, Some(instruction.clone())),
         Instruction::CallMethod("cycle" | "changed", _) => return vec![instruction.clone()],
         Instruction::CallFunction(name, Some(count))
         | Instruction::CallMethod(name, Some(count))
@@ -121,8 +130,22 @@ impl Object for Names {
     }
 
     fn get_value_by_str(self: &Arc<Self>, name: &str) -> Option<Value> {
-        Some(if name == CALL { self.0.clone() } else { Run::current().attempt(&|run| run.look_up(name)) })
+        Some(if name == CALL { self.0.clone() } else { Run::current().attempt(&|run| look_up(run, name)) })
     }
+}
+
+fn look_up(run: &Run, name: &str) -> Result<Value, Message> {
+    run.remember(name.to_owned(), &|| match run.figures.find(name) {
+        Ok(field) => objects::field_within(run, Scope::default(), field),
+        Err(ambiguous) if !run.figures.named(name).is_empty() => Err(ambiguous),
+        Err(unknown) => {
+            Err(match nearest(name, &run.program.variables.iter().map(String::as_str).collect::<Vec<_>>()) {
+                Some(near) if near == name => OUT_OF_REACH.with([name]),
+                Some(near) if name.starts_with(char::is_lowercase) => MISSPELT.with([name, near]),
+                _ => unknown,
+            })
+        }
+    })
 }
 
 /// Takes the name of what to do as its last argument.
@@ -152,7 +175,12 @@ impl Object for Dispatcher {
             }
             // In `a < b < c`, the second comparison needs `b` again.
             (Some(CHAIN), [_, right, sign]) => vec![call(sign, &arguments[..2]), right.clone()].into(),
-            (Some(NEST), [list]) => run.check_nesting(list),
+            (Some(NEST), [list]) => {
+                if !objects::is_shallow(&run, list, MAX_NESTING) {
+                    run.stop.set(Some(TOO_NESTED));
+                }
+                list.clone()
+            }
             _ => call(name, arguments),
         };
         state.consume_fuel(run.take_steps() as u64)?;

@@ -6,13 +6,15 @@ use minijinja::value::Kwargs;
 use minijinja::{State, Value};
 use ochre::{Message, Text, data};
 
-use super::engine::LOOP;
-use super::objects::{Drawn, Item, Origin, is_list, single};
-use super::operators::{self, ARITHMETIC, Formula, excerpt};
-use super::run::Run;
+use super::objects::{Drawn, Item, Origin, field_within, is_list, single};
+use super::operators::{self, ARITHMETIC, excerpt};
+use super::run::{MAX_STEPS, Run};
 use super::{aggregates, library};
-use crate::figures::{Figure, Kind, Scope, nearest};
+use crate::figures::{Field, Figure, Kind, Scope, nearest};
 use crate::sparkline::Sparkline;
+
+/// Is called with what a loop is about to run over. No template can spell it.
+pub const LOOP: &str = "$loop";
 
 /// The functions, each with an example that shows its arguments.
 const USES: [(&str, &str); 18] = [
@@ -100,7 +102,7 @@ fn own(run: &Run, name: &str, arguments: &[Value]) -> Result<Option<Value>, Mess
             Some(if is_blank { fallback } else { value }.clone())
         }
         ("field", [name]) => match name.as_str() {
-            Some(name) => Some(super::objects::field_within(run, Scope::default(), run.figures.find(name)?)?),
+            Some(name) => Some(field_within(run, Scope::default(), run.figures.find(name)?)?),
             None => None,
         },
         ("range", _) => range(arguments),
@@ -140,7 +142,7 @@ fn delta(run: &Run, arguments: &[Value]) -> Result<Option<Value>, Message> {
             let (actual, reference) = (operators::number("delta", actual)?, operators::number("delta", reference)?);
             actual.figure.check_alike(&reference.figure, &run.figures.language)?;
             let figure = actual.figure.less(&reference.figure, &run.figures.language);
-            Item { origin: Formula::join("-", &actual, &reference), ..Item::plain(figure) }
+            Item { origin: operators::joined("-", &actual, &reference), ..Item::plain(figure) }
         }
         _ => return Ok(None),
     };
@@ -156,7 +158,7 @@ fn sparkline(run: &Run, value: &Value) -> Result<Option<Value>, Message> {
     };
     let figures = &run.figures;
     let sparkline = Sparkline::new(figures, &item.figure, &|column| formula.at(column, figures))?;
-    run.note_if_partial(Scope::default(), crate::figures::Field::Across);
+    run.note_if_partial(Scope::default(), Field::Across);
     run.spend(figures.along(Scope::default()).count() * formula.terms());
     Ok(Some(Value::from_object(Drawn(sparkline))))
 }
@@ -192,6 +194,6 @@ fn range(arguments: &[Value]) -> Option<Value> {
     let length = ((end as f64 - start as f64) / step as f64).ceil().max(0.0) as usize;
     // The run stops at once if it cannot pay for the whole list.
     Run::current().spend(length);
-    let length = if length > super::engine::MAX_STEPS { 0 } else { length };
+    let length = if length > MAX_STEPS { 0 } else { length };
     Some((0..length as i64).map(|at| start.saturating_add(at.saturating_mul(step))).collect())
 }

@@ -6,7 +6,7 @@ use ochre::{Message, Text, data};
 
 use super::objects::{Item, single};
 use super::run::Run;
-use super::{detail, functions, operators};
+use super::{detail, operators};
 
 /// The first of these take text, and so are given a value's.
 pub const FILTERS: [&str; 18] = [
@@ -71,10 +71,9 @@ pub fn install(environment: &mut Environment<'_>) {
     environment.add_filter("rejectattr", filters::rejectattr);
     // `select` and its like find a test by name.
     for name in COMPARISONS.iter().flat_map(|(name, sign)| [*name, *sign]).chain(TESTS) {
-        environment.add_test(name, move |state: &mut State<'_, '_>, arguments: Rest<Value>| {
-            let run = Run::current();
-            let outcome = functions::call(&run, state, &["is ", name].concat(), &arguments);
-            run.attempt(&|_| outcome.clone()).is_true()
+        environment.add_test(name, move |arguments: Rest<Value>| {
+            let verdict = |run: &Run| passes(run, name, &arguments).unwrap_or(Ok(false)).map(Value::from);
+            Run::current().attempt(&verdict).is_true()
         });
     }
 }

@@ -5,10 +5,12 @@
 mod aggregates;
 mod code;
 mod engine;
+mod formula;
 mod functions;
 mod library;
 mod objects;
 mod operators;
+mod output;
 mod program;
 mod run;
 mod scan;
@@ -38,6 +40,11 @@ const FAILED: Text = Text::new("Report_Failed", "The report stops here ({0}). Co
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Slot {
     Text(String),
+    /// A number that has no format, with and without separators for its thousands. A link needs the latter.
+    Number {
+        text: String,
+        bare: String,
+    },
     /// A member's name, which selects it.
     Member(String, Scope),
     Delta(Delta),
@@ -50,7 +57,11 @@ impl Slot {
     /// The text, for wherever nothing more can be shown.
     pub fn text(&self) -> &str {
         match self {
-            Self::Text(text) | Self::Member(text, _) | Self::Mistake(text, _) | Self::Delta(Delta { text, .. }) => text,
+            Self::Text(text)
+            | Self::Number { text, .. }
+            | Self::Member(text, _)
+            | Self::Mistake(text, _)
+            | Self::Delta(Delta { text, .. }) => text,
             Self::Sparkline(_) => "",
         }
     }
@@ -83,9 +94,9 @@ impl Report {
         self.slots.get(name.strip_prefix(SLOT_MARK)?.parse::<usize>().ok()?)
     }
 
-    /// The number of the block whose fence holds `text`.
-    pub fn block_number(&self, text: &str) -> Option<usize> {
-        text.trim().parse().ok().filter(|number| *number < self.blocks.len())
+    /// The block whose fence holds `text`.
+    pub fn block(&self, text: &str) -> Option<&Rc<Block>> {
+        self.blocks.get(text.trim().parse::<usize>().ok()?)
     }
 
     fn push_slot(&mut self, slot: Slot) {

@@ -9,9 +9,9 @@ use minijinja::value::{DynObject, Enumerator, Object, ObjectRepr, ValueKind};
 use ochre::{Message, Text, data};
 
 use super::Slot;
-use super::operators::Formula;
+use super::formula::Formula;
 use super::run::Run;
-use crate::figures::{Field, Figure, Figures, Kind, Member, Scope, order};
+use crate::figures::{Delta, Field, Figure, Figures, Kind, Member, Scope, Verdict, order};
 use crate::sparkline::Sparkline;
 
 const NOT_A_MEMBER: Text = Text::new(
@@ -83,11 +83,16 @@ impl Item {
 
     pub fn slot(&self, figures: &Figures) -> Slot {
         let language = &figures.language;
-        if let Some(delta) = self.lower_is_better.and_then(|lower| self.figure.delta(lower, language)) {
-            return Slot::Delta(delta);
+        if let Some(lower_is_better) = self.lower_is_better {
+            let blank = || Delta { text: self.figure.text(language), rises: false, verdict: Verdict::Level };
+            return Slot::Delta(self.figure.delta(lower_is_better, language).unwrap_or_else(blank));
         }
         match self.member().filter(|member| member.skipped.is_none()) {
             Some(member) => Slot::Member(self.figure.text(language), member.scope),
+            None if self.figure.format.is_none() && self.figure.value.as_number().is_some() => {
+                let bare = Figure { kind: Kind::Label, ..self.figure.clone() }.text(language);
+                Slot::Number { text: self.figure.text(language), bare }
+            }
             None => Slot::Text(self.figure.text(language)),
         }
     }

@@ -4,12 +4,13 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use minijinja::Value;
-use ochre::data::{self, Sum};
+use ochre::data;
 use ochre::{Message, Text};
 
+use super::formula::{Formula, work_out};
 use super::objects::{Item, Origin, list_of, single};
 use super::run::Run;
-use crate::figures::{Figure, Figures, Kind, Language, Scope, order};
+use crate::figures::{Figure, Language, order};
 
 /// A longer formula forgets its origin, which keeps the cost of a sparkline small.
 const MAX_TERMS: usize = 32;
@@ -22,60 +23,23 @@ const NOT_COMPARABLE: Text = Text::new(
     "“{0}” cannot be compared with “{1}”. Compare numbers with numbers, text with text, and dates with \"2024-12-31\".",
 );
 
-/// How a number came from the host's totals, so that it can be worked out again along Across.
-#[derive(Debug)]
-pub enum Formula {
-    Total(Scope, usize),
-    Constant(f64),
-    /// An operator, its operands, and how many terms they have.
-    Apply(&'static str, [Arc<Formula>; 2], usize),
-}
-
-impl Formula {
-    pub fn at(&self, column: usize, figures: &Figures) -> Option<f64> {
-        match self {
-            Self::Total(scope, measure) => figures.number(Scope { column: Some(column), ..*scope }, *measure),
-            Self::Constant(number) => Some(*number),
-            Self::Apply(sign, [left, right], _) => {
-                work_out(sign, left.at(column, figures)?, right.at(column, figures)?)
-            }
-        }
-    }
-
-    pub fn terms(&self) -> usize {
-        if let Self::Apply(.., terms) = self { *terms } else { 1 }
-    }
-
-    pub fn join(sign: &'static str, left: &Item, right: &Item) -> Origin {
-        let formula = |item: &Item| match &item.origin {
-            Origin::Formula(formula) => Some(Arc::clone(formula)),
-            _ => item.figure.value.as_number().map(|number| Arc::new(Self::Constant(number))),
-        };
-        let has_total = [left, right].iter().any(|item| matches!(item.origin, Origin::Formula(_)));
-        let Some((left, right)) = formula(left).zip(formula(right)).filter(|_| has_total) else {
-            return Origin::Unknown;
-        };
-        match left.terms() + right.terms() {
-            terms @ ..=MAX_TERMS => Origin::Formula(Arc::new(Self::Apply(sign, [left, right], terms))),
-            _ => Origin::Unknown,
-        }
-    }
-}
-
 /// The signs of [`arithmetic`].
 pub const ARITHMETIC: [&str; 7] = ["+", "-", "*", "/", "//", "%", "**"];
 
-fn work_out(sign: &str, left: f64, right: f64) -> Option<f64> {
-    let result = match sign {
-        "+" => Sum::difference(left, -right),
-        "-" => Sum::difference(left, right),
-        "*" => left * right,
-        "/" => left / right,
-        "//" => (left / right).floor(),
-        "%" => left - right * (left / right).floor(),
-        _ => left.powf(right),
+/// The origin of `left` and `right` under an operator.
+pub fn joined(sign: &'static str, left: &Item, right: &Item) -> Origin {
+    let formula = |item: &Item| match &item.origin {
+        Origin::Formula(formula) => Some(Arc::clone(formula)),
+        _ => item.figure.value.as_number().map(|number| Arc::new(Formula::Constant(number))),
     };
-    Some(result).filter(|result| result.is_finite())
+    let has_total = [left, right].iter().any(|item| matches!(item.origin, Origin::Formula(_)));
+    let Some((left, right)) = formula(left).zip(formula(right)).filter(|_| has_total) else {
+        return Origin::Unknown;
+    };
+    match left.terms() + right.terms() {
+        terms @ ..=MAX_TERMS => Origin::Formula(Arc::new(Formula::Apply(sign, [left, right], terms))),
+        _ => Origin::Unknown,
+    }
 }
 
 /// A number or a blank. `user` is the function or the sign that needs it.
@@ -110,10 +74,10 @@ pub fn arithmetic(run: &Run, sign: &'static str, left: &Value, right: &Value) ->
     }
     let mut figure = Figure::computed(result, format_of(sign, &a.figure, &b.figure, &run.figures.language)?);
     figure.is_partial = a.figure.is_partial || b.figure.is_partial;
-    if a.figure.kind == Kind::Label && b.figure.kind == Kind::Label && matches!(sign, "+" | "-") {
-        figure.kind = Kind::Label;
+    if matches!(sign, "+" | "-") {
+        figure.kind = a.figure.kind.added_to(b.figure.kind);
     }
-    Ok(Item { origin: Formula::join(sign, &a, &b), ..Item::plain(figure) }.into())
+    Ok(Item { origin: joined(sign, &a, &b), ..Item::plain(figure) }.into())
 }
 
 /// The format that suits a result: money over a count is money, and money over money is a bare number.

@@ -74,7 +74,7 @@ fn inside_loops_a_block_shows_their_members() {
     let report = report(&format!(
         "{{% for r in top(Region, 1) %}}\n{block}{{% for m in r.Month %}}\n{block}{{% endfor %}}\n{{% endfor %}}\n{block}"
     ));
-    assert_eq!(table(&report, 0, None), ["Juice|2|M100 50h0", "Tea|1|M34.1 50h0", "Total|3|M34.1 100L100 0"]);
+    assert_eq!(table(&report, 0, None), ["Juice|2|M100 50", "Tea|1|M34.1 50", "Total|3|M34.1 100L100 0"]);
     assert!(table(&report, 2, None)[0].starts_with("Juice|2|") && table(&report, 2, None).len() == 2);
     assert!(table(&report, 3, None)[3].starts_with("Total|4|"));
 }

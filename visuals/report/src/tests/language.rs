@@ -135,9 +135,9 @@ fn a_delta_has_a_sign_and_a_verdict() {
         delta("+$24,000", true, Verdict::Good),
         delta("−$24K", false, Verdict::Bad),
         delta("+$24,000", true, Verdict::Bad),
-        delta("+3.54 pp", true, Verdict::Good),
+        delta("+3.5 pp", true, Verdict::Good),
         delta("±$0", false, Verdict::Level),
-        Slot::Text("(Blank)".to_owned()),
+        delta("(Blank)", false, Verdict::Level),
     ];
     assert_eq!(report(text).slots, expected);
     assert_eq!(Report::new("{{delta(Sales, Plan)}}", &shop(), true).slots, [expected[2].clone()]);
@@ -154,7 +154,7 @@ fn a_sparkline_stands_at_its_dates_and_breaks_at_a_blank() {
         lines[0].description,
         "From $19,000 in Jan 2024 to $70,000 in Apr 2024. Lowest $19,000, highest $70,000."
     );
-    assert_eq!(lines[1].line, "M0 50h0");
+    assert_eq!(lines[1].dots, "M0 50h0");
     assert_eq!(lines[2].line, "M0 100L34.1 0L100 0");
 }
 

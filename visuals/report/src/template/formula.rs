@@ -1,0 +1,46 @@
+//! Arithmetic on the host's totals, kept so that a sparkline can repeat it.
+
+use std::sync::Arc;
+
+use ochre::data::Sum;
+
+use crate::figures::{Figures, Scope};
+
+/// How a number came from the host's totals, so that it can be worked out again along Across.
+#[derive(Debug)]
+pub enum Formula {
+    Total(Scope, usize),
+    Constant(f64),
+    /// An operator, its operands, and how many terms they have.
+    Apply(&'static str, [Arc<Formula>; 2], usize),
+}
+
+impl Formula {
+    pub fn at(&self, column: usize, figures: &Figures) -> Option<f64> {
+        match self {
+            Self::Total(scope, measure) => figures.number(Scope { column: Some(column), ..*scope }, *measure),
+            Self::Constant(number) => Some(*number),
+            Self::Apply(sign, [left, right], _) => {
+                work_out(sign, left.at(column, figures)?, right.at(column, figures)?)
+            }
+        }
+    }
+
+    pub fn terms(&self) -> usize {
+        if let Self::Apply(.., terms) = self { *terms } else { 1 }
+    }
+}
+
+/// `None` where the result is not a finite number.
+pub fn work_out(sign: &str, left: f64, right: f64) -> Option<f64> {
+    let result = match sign {
+        "+" => Sum::difference(left, -right),
+        "-" => Sum::difference(left, right),
+        "*" => left * right,
+        "/" => left / right,
+        "//" => (left / right).floor(),
+        "%" => left - right * (left / right).floor(),
+        _ => left.powf(right),
+    };
+    Some(result).filter(|result| result.is_finite())
+}

@@ -1,0 +1,163 @@
+//! The charts, tables and big figures that are on the page.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use ochre::data::Objects;
+use ochre::dom::{child, text_child};
+use ochre::geometry::Size;
+use ochre::host::Theme;
+use ochre::settings::Settings;
+use ochre::{Colour, Result};
+use ochre_bars::BarsView;
+use ochre_bars::chart::{ChartSettings, Selecting};
+use web_sys::{Element, HtmlElement};
+
+use super::members::Members;
+use super::{kpi, table};
+use crate::blocks::{Block, Chart, Order};
+
+/// In CSS pixels, as the style sheet has it.
+const NOTE_HEIGHT: f64 = 20.0;
+
+/// What one embed shows.
+struct Drawn {
+    block: Rc<Block>,
+    element: HtmlElement,
+    chart: Option<BarsView>,
+    /// The order in which the reader has put a table.
+    order: Option<Order>,
+    /// The report's colours when it was drawn.
+    colours: (Theme, Colour),
+}
+
+pub struct Blocks {
+    pub members: Rc<Members>,
+    /// By the reader's index of each embed.
+    drawn: RefCell<Vec<Option<Drawn>>>,
+    lower_is_better: Cell<bool>,
+    /// The report's zoom.
+    scale: Cell<f64>,
+}
+
+impl Blocks {
+    pub fn new(members: &Rc<Members>) -> Self {
+        Self {
+            members: Rc::clone(members),
+            drawn: RefCell::default(),
+            lower_is_better: false.into(),
+            scale: 1.0.into(),
+        }
+    }
+
+    /// Only a chart has a height of its own.
+    pub fn height(block: &Block) -> Option<f64> {
+        let Block::Chart(chart) = block else { return None };
+        Some(chart.fence.height() + note_height(chart))
+    }
+
+    pub fn prepare(&self, lower_is_better: bool, scale: f64) {
+        self.lower_is_better.set(lower_is_better);
+        self.scale.set(scale);
+    }
+
+    /// Readies for a document with this many embeds.
+    pub fn keep(&self, count: usize) {
+        self.drawn.borrow_mut().resize_with(count, || None);
+    }
+
+    /// In another text, a table's number means another table.
+    pub fn forget_orders(&self) {
+        self.drawn.borrow_mut().iter_mut().flatten().for_each(|drawn| drawn.order = None);
+    }
+
+    pub fn release(&self, embed: usize) {
+        if let Some(drawn) = self.drawn.borrow_mut().get_mut(embed).and_then(Option::take) {
+            drawn.element.set_text_content(None);
+        }
+    }
+
+    pub fn draw(&self, embed: usize, block: &Rc<Block>, element: &HtmlElement, size: Size) -> Result<()> {
+        let mut all = self.drawn.borrow_mut();
+        let Some(place) = all.get_mut(embed) else { return Ok(()) };
+        let old = place.take();
+        let old_order = old.as_ref().and_then(|old| old.order);
+        let old = old.filter(|old| old.element == *element);
+        let is_same = old.as_ref().is_some_and(|old| Rc::ptr_eq(&old.block, block));
+        let colours = (self.members.host.theme(), self.members.host.data_colour("0")?);
+        let has_same_colours = old.as_ref().is_some_and(|old| old.colours == colours);
+        let chart = old.and_then(|old| old.chart).filter(|_| matches!(**block, Block::Chart(_)));
+        if !is_same && chart.is_none() {
+            element.set_text_content(None);
+        }
+        let drawn = Drawn { block: Rc::clone(block), element: element.clone(), chart, order: old_order, colours };
+        let drawn = place.insert(drawn);
+        let figures = self.members.figures();
+        match &**block {
+            Block::Chart(chart) => self.draw_chart(drawn, chart, size, is_same && has_same_colours),
+            _ if is_same => self.members.mark_within(element),
+            Block::Table(table) => {
+                let is_offered = |order: &Order| {
+                    table
+                        .headings(&figures)
+                        .iter()
+                        .any(|heading| heading.order.is_some_and(|it| it.measure == order.measure))
+                };
+                drawn.order = drawn.order.filter(is_offered);
+                table::draw(element, table, &figures, drawn.order.or(table.order))?;
+                self.members.mark_within(element)
+            }
+            Block::Kpis(row) => kpi::draw(element, row, &figures),
+            Block::Failed(reason) => text_child(element, "p", "ochre-report-failure", reason).map(drop),
+        }
+    }
+
+    /// Sorts the table that holds `button` by a column, or turns its order round.
+    pub fn sort(&self, button: &Element, column: usize) -> Result<()> {
+        let mut all = self.drawn.borrow_mut();
+        let Some(drawn) = all.iter_mut().flatten().find(|drawn| drawn.element.contains(Some(button))) else {
+            return Ok(());
+        };
+        let Block::Table(table) = &*drawn.block else { return Ok(()) };
+        let figures = self.members.figures();
+        let Some(first) = table.headings(&figures).get(column).and_then(|heading| heading.order) else { return Ok(()) };
+        let present = drawn.order.or(table.order).filter(|order| order.measure == first.measure);
+        drawn.order = Some(present.map_or(first, |order| Order { descending: !order.descending, ..order }));
+        table::fill(&drawn.element, table, &figures, drawn.order)?;
+        self.members.mark_within(&drawn.element)
+    }
+
+    /// Shows the host's selection in each chart.
+    pub fn repaint(&self) -> Result<()> {
+        self.drawn.borrow().iter().flatten().filter_map(|drawn| drawn.chart.as_ref()).try_for_each(BarsView::repaint)
+    }
+
+    fn draw_chart(&self, drawn: &mut Drawn, chart: &Chart, size: Size, is_same: bool) -> Result<()> {
+        let (host, size) = (&self.members.host, Size::new(size.width, size.height - note_height(chart)));
+        let view = match &mut drawn.chart {
+            Some(view) if is_same => return view.resize(size, self.scale.get()).and_then(|()| view.warn()),
+            Some(view) => view,
+            empty => {
+                let holder = child(&drawn.element, "div", "ochre-report-chart")?;
+                child(&drawn.element, "p", "ochre-report-note")?;
+                empty.insert(BarsView::new(&holder, host, Selecting::new(host.clone()))?)
+            }
+        };
+        if let Some(note) = drawn.element.last_element_child() {
+            note.set_text_content(Some(&chart.note));
+            note.set_attribute("title", &chart.note)?;
+        }
+        let (mut settings, mut shared) = (ChartSettings::default(), Objects::default());
+        shared.set("variance", "lowerIsBetter", self.lower_is_better.get());
+        settings.apply(&shared);
+        // Its mistakes are among the text's problems, with their lines.
+        chart.fence.apply(&mut settings);
+        let rows = self.members.with_matrix(|figures, matrix| chart.rows(figures, matrix)).unwrap_or_default();
+        view.show_rows(Rc::new(rows), chart.is_partial, &settings, size, self.scale.get())?;
+        view.warn()
+    }
+}
+
+fn note_height(chart: &Chart) -> f64 {
+    if chart.note.is_empty() { 0.0 } else { NOTE_HEIGHT }
+}

@@ -1,0 +1,30 @@
+//! Puts big figures on the page.
+
+use ochre::Result;
+use ochre::dom::{child, text_child};
+use web_sys::Element;
+
+use super::marks::{show_delta, show_sparkline};
+use crate::blocks::Kpi;
+use crate::figures::{Field, Figures};
+
+pub fn draw(parent: &Element, row: &[Kpi], figures: &Figures) -> Result<()> {
+    let list = child(parent, "dl", "ochre-report-kpis")?;
+    for kpi in row {
+        let tile = child(&list, "div", "")?;
+        text_child(&tile, "dt", "", figures.name(Field::Measure(kpi.measure)))?;
+        let figure = text_child(&tile, "dd", "ochre-report-figure", &kpi.text)?;
+        if kpi.in_full != kpi.text {
+            figure.set_title(&kpi.in_full);
+        }
+        if let Some((delta, reference)) = &kpi.difference {
+            let line = child(&tile, "dd", "ochre-report-against")?;
+            show_delta(&*child(&line, "span", "")?, delta);
+            text_child(&line, "span", "", &[" ", reference].concat())?;
+        }
+        if let Some(sparkline) = &kpi.sparkline {
+            show_sparkline(&child(&*child(&tile, "dd", "ochre-report-trend")?, "span", "")?, sparkline)?;
+        }
+    }
+    Ok(())
+}

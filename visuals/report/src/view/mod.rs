@@ -1,0 +1,155 @@
+//! A report on the page: the shared reader, filled with a template's values and blocks.
+
+mod blocks;
+mod content;
+mod input;
+mod kpi;
+mod marks;
+mod members;
+mod table;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use ochre::data::{Change, DataView};
+use ochre::dom::{Listener, Owned};
+use ochre::geometry::Size;
+use ochre::host::Host;
+use ochre::{Context, Feed, Message, Result, Text};
+use ochre_document::{Reader, Request};
+use web_sys::HtmlElement;
+
+use crate::blocks::BlockKind;
+use crate::figures::{Figures, Language};
+use crate::problem::{Problem, Severity};
+use crate::settings::ReportSettings;
+use crate::starter;
+use crate::template::Report;
+use blocks::Blocks;
+use content::Filling;
+use members::Members;
+
+const CHECK: Text = Text::new("Report_Check", "The report needs attention");
+const NO_TEXT: Text = Text::new("Report_NoText", "There is no text to show.");
+const MORE: Text = Text::new("Report_More", "{0} (and {1} more)");
+
+pub struct ReportView {
+    element: Owned,
+    feed: Feed,
+    members: Rc<Members>,
+    blocks: Rc<Blocks>,
+    reader: RefCell<Reader>,
+    settings: RefCell<ReportSettings>,
+    /// The text that was last shown, and its result until the figures or the settings change.
+    shown: RefCell<(String, Option<Rc<Report>>)>,
+    /// What the markdown of that text has to be warned of.
+    warnings: RefCell<Vec<Message>>,
+    listeners: RefCell<Vec<Listener>>,
+}
+
+impl ReportView {
+    pub fn new(context: &Context, feed: &Feed) -> Result<Rc<Self>> {
+        let host = context.host();
+        let element = Owned::new(context.root(), "div", "ochre-report")?;
+        let members = Rc::new(Members::new(host, feed, read_figures(host, feed)));
+        let view = Rc::new(Self {
+            reader: RefCell::new(Reader::new(&element, host)?),
+            feed: feed.clone(),
+            blocks: Rc::new(Blocks::new(&members)),
+            settings: RefCell::default(),
+            shown: RefCell::default(),
+            warnings: RefCell::default(),
+            listeners: RefCell::default(),
+            element,
+            members,
+        });
+        view.listeners.replace(input::listen(&view)?);
+        Ok(view)
+    }
+
+    /// The report's one element, which sizes itself.
+    pub fn element(&self) -> &HtmlElement {
+        &self.element
+    }
+
+    pub fn figures(&self) -> Rc<Figures> {
+        self.members.figures()
+    }
+
+    /// Takes in an update. Call it after every [`Feed::receive`], with what that returned, and then [`Self::show`].
+    pub fn load(&self, change: Change, settings: &ReportSettings, scale: f64) -> Result<()> {
+        let (host, figures) = (&self.members.host, self.figures());
+        let is_stale = change != Change::Unchanged
+            || figures.language.locale.tag() != host.locale().tag()
+            || figures.is_complete() != self.feed.is_complete();
+        if is_stale {
+            self.members.set_figures(read_figures(host, &self.feed))?;
+        }
+        if is_stale || settings.variance != self.settings.borrow().variance {
+            self.shown.borrow_mut().1 = None;
+        }
+        self.settings.replace(settings.clone());
+        self.blocks.prepare(settings.variance.lower_is_better, scale);
+        let theme = host.theme();
+        let accent = if theme.high_contrast { theme.foreground } else { host.data_colour("0")? };
+        Ok(self.element.style().set_property("--report-accent", &accent.to_string())?)
+    }
+
+    /// Shows `text`, or the starter report if it is blank. It may also be called between updates.
+    pub fn show(&self, text: &str, size: Size) -> Result<Vec<Problem>> {
+        let (host, report) = (&self.members.host, self.run(text));
+        let mut reader = self.reader.borrow_mut();
+        let settings = &self.settings.borrow().document.reader();
+        let document = reader.read(&Request { text: &report.markdown, settings, size, embeds: &BlockKind::NAMES })?;
+        self.warnings.replace(reader.refusal().cloned().into_iter().chain(document.warnings()).collect());
+
+        let mut pressing = report.problems.iter().filter(|problem| problem.severity != Severity::Advice);
+        let first = pressing.next().map(|first| match first.severity {
+            // Readers cannot see the text, and this is for them.
+            Severity::Partial => host.text(first.message.clone()),
+            _ => host.text(first.located(host)),
+        });
+        let hint = match pressing.count() {
+            0 => first,
+            more => first.map(|first| host.text(MORE.with([first, more.to_string()]))),
+        };
+        reader.set_hint(hint.as_deref());
+        reader.set_notice((document.blocks().is_empty() && hint.is_none()).then(|| host.text(NO_TEXT)).as_deref())?;
+        self.blocks.keep(document.embeds().len());
+        self.members.read_selection()?;
+        reader.show(Rc::new(Filling::new(&report, &document, &self.blocks)))?;
+        Ok(report.problems.clone())
+    }
+
+    /// Raises the warning icon about these problems, and about whatever else the author should know.
+    pub fn warn(&self, problems: &[Problem], other: Option<Message>) -> Result<()> {
+        let host = &self.members.host;
+        let located = problems.iter().map(|problem| problem.located(host));
+        located.chain(other).chain(self.warnings.borrow().iter().cloned()).try_for_each(|it| host.warn(CHECK, it))
+    }
+
+    pub fn show_selection(&self) -> Result<()> {
+        self.members.read_selection()?;
+        self.members.mark_within(&self.element)?;
+        self.blocks.repaint()
+    }
+
+    fn run(&self, text: &str) -> Rc<Report> {
+        let mut shown = self.shown.borrow_mut();
+        if shown.0 != text {
+            *shown = (text.to_owned(), None);
+            self.blocks.forget_orders();
+        }
+        let run = || {
+            let (figures, lower_is_better) = (self.figures(), self.settings.borrow().variance.lower_is_better);
+            let starter = (text.trim().is_empty() && figures.document().is_none()).then(|| starter::text(&figures));
+            Rc::new(Report::new(starter.as_deref().unwrap_or(text), &figures, lower_is_better))
+        };
+        Rc::clone(shown.1.get_or_insert_with(run))
+    }
+}
+
+fn read_figures(host: &Host, feed: &Feed) -> Figures {
+    let language = Language { locale: host.locale(), strings: Rc::new(host.clone()) };
+    Figures::read(feed.data().as_deref().and_then(DataView::matrix), feed.is_complete(), language)
+}
