@@ -6,6 +6,7 @@
 #![allow(missing_docs, clippy::missing_errors_doc, reason = "this crate is a package, not a library")]
 
 pub mod blocks;
+pub mod editor;
 pub mod figures;
 pub mod problem;
 pub mod settings;

@@ -8,6 +8,7 @@ use ochre::settings::{FormatPane, Settings};
 use ochre::{Context, Feed, Landing, Result, Text, Update, Visual};
 use ochre_document::context_menu;
 
+use crate::editor::Editor;
 use crate::figures::row_limit;
 use crate::settings::ReportSettings;
 use crate::view::ReportView;
@@ -41,6 +42,7 @@ pub struct OchreReport {
     context: Context,
     feed: Feed,
     view: Rc<ReportView>,
+    editor: Editor,
     landing: Option<Landing>,
     _menu: [Listener; 2],
 }
@@ -50,9 +52,11 @@ impl Visual for OchreReport {
 
     fn new(context: &Context) -> Result<Self> {
         let feed = Feed::new(context, Paging::Aggregating);
+        let view = ReportView::new(context, &feed)?;
         Ok(Self {
             context: context.clone(),
-            view: ReportView::new(context, &feed)?,
+            editor: Editor::new(context, &view),
+            view,
             landing: None,
             _menu: context_menu(context.root(), context.host())?,
             feed,
@@ -60,20 +64,22 @@ impl Visual for OchreReport {
     }
 
     fn update(&mut self, update: &Update, settings: &ReportSettings) -> Result<()> {
+        // First, so that typed text is saved on leaving the editor even if the data cannot be read.
+        self.editor.receive(update, &settings.document.text)?;
         let change = self.feed.receive(update)?;
         let limit = self.feed.data().as_deref().and_then(DataView::matrix).map(row_limit);
         self.feed.set_row_limit(limit);
         self.view.load(change, settings, update.scale())?;
 
         let (figures, typed) = (self.view.figures(), settings.document.text.as_str());
-        let is_unused = figures.fields().is_empty() && figures.document().is_none() && typed.trim().is_empty();
+        let is_unused = figures.fields().is_empty() && figures.document().is_none() && self.editor.is_unused();
         self.view.element().set_hidden(is_unused);
         if !is_unused {
             self.landing = None;
         } else if self.landing.is_none() {
             self.landing = Some(Landing::new(&self.context, TITLE, SUMMARY, &WELLS)?);
         }
-        let problems = self.view.show(figures.document().unwrap_or(typed), self.feed.root_size(update))?;
+        let problems = self.editor.show(self.feed.root_size(update))?;
         let ignored = (figures.document().is_some() && !typed.trim().is_empty()).then(|| TEXT_UNUSED.into());
         self.view.warn(&problems, ignored)
     }
@@ -89,5 +95,10 @@ impl Visual for OchreReport {
 
     fn selection_changed(&mut self) -> Result<()> {
         self.view.show_selection()
+    }
+
+    fn destroy(self) {
+        // There is nowhere left to show a failure.
+        let _ = self.editor.save();
     }
 }
