@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::parse_number;
+
 /// An sRGB colour with opacity. It displays as CSS: `#rrggbb`, or `#rrggbbaa` when translucent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Colour([u8; 4]);
@@ -101,7 +103,7 @@ fn parse_function(function: &str, arguments: &str) -> Option<Colour> {
     for ((share, argument), whole) in shares.iter_mut().zip(arguments).zip(wholes) {
         let (number, whole) =
             argument.strip_suffix('%').map_or((argument.trim_end_matches("deg"), whole), |percent| (percent, 100.0));
-        *share = number.parse::<f64>().ok().filter(|number| number.is_finite())? / whole;
+        *share = parse_number(number)? / whole;
     }
     if function.starts_with("hsl") {
         let [hue, saturation, lightness, opacity] = shares;

@@ -10,6 +10,7 @@ mod colour;
 pub mod data;
 mod error;
 pub mod geometry;
+mod number;
 pub mod search;
 #[cfg(test)]
 #[path = "../tests/support/shared_data.rs"]
@@ -43,6 +44,7 @@ mod runtime;
 
 pub use colour::Colour;
 pub use error::{Error, Result};
+pub use number::parse_number;
 #[cfg(target_arch = "wasm32")]
 pub use runtime::{Context, Feed, Landing, Module, Notice, Update, Visual};
 pub use text::{English, Message, Text, Translate};

@@ -71,7 +71,7 @@ impl Column {
                 Some(2) => Some(Sort::Descending),
                 _ => None,
             },
-            roles: fields.roles.into_iter().flatten().filter_map(|(role, bound)| bound?.then_some(role)).collect(),
+            roles: fields.roles.unwrap_or_default().0,
             identity_exprs: raw.list("identityExprs", path)?.iter().filter_map(|(expr, _)| Expr::read(expr)).collect(),
             expr,
             objects,

@@ -1,13 +1,13 @@
 //! Selection, context menus, and expanding through the host.
 
 use js_sys::{Array, Object};
-use serde_json::json;
 use wasm_bindgen::{JsCast, JsValue};
 
 use super::Host;
 use super::bindings::{HostId, Pending, SelectionManager};
 use super::services::SelectionLink;
-use crate::bridge::{Callback, js_of, to_js};
+use crate::bridge::{Callback, js_of, to_host};
+use crate::data::wire::Wire;
 use crate::data::{DataPoint, Step};
 use crate::geometry::Point;
 use crate::{Error, Result, Text};
@@ -143,7 +143,8 @@ impl Host {
     pub fn show_context_menu(&self, point: &DataPoint, at: Point, role: Option<&str>) -> Result<()> {
         self.interact(false, |manager| {
             let id = self.ids_of(point)?.iter().next().unwrap_or_else(|| Object::new().into());
-            Ok(manager.show_context_menu(&id, &to_js(&json!({ "x": at.x, "y": at.y }))?, role)?)
+            let position = Wire::Object(vec![("x", Wire::Number(at.x)), ("y", Wire::Number(at.y))]);
+            Ok(manager.show_context_menu(&id, &to_host(&position), role)?)
         })
     }
 

@@ -3,8 +3,8 @@
 use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 
-use crate::Colour;
 use crate::data::Value;
+use crate::{Colour, parse_number};
 
 /// Power BI's own default, with its fallbacks.
 const DEFAULT_FONT: &str = "'Segoe UI', wf_segoe-ui_normal, helvetica, arial, sans-serif";
@@ -54,7 +54,7 @@ impl Spec {
                 _ => matches!(value, Value::Bool(_)).then_some(value),
             },
             Kind::Number(range) => {
-                let number = value.as_number().or_else(|| word?.parse().ok()).filter(|number| number.is_finite())?;
+                let number = value.as_number().or_else(|| parse_number(word?)).filter(|number| number.is_finite())?;
                 Some(number.max(*range.start()).min(*range.end()).into())
             }
             // A measure behind the fx button need not give text.

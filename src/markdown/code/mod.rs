@@ -210,7 +210,7 @@ fn yaml_scalar(before: &str, rest: &str) -> Option<Piece> {
     };
     let (scalar, after) = rest.split_at((1..bytes.len()).find(ends_here).unwrap_or(bytes.len()));
     let is_constant =
-        ["true", "false", "null", "~"].contains(&scalar.trim_end()) || scalar.trim_end().parse::<f64>().is_ok();
+        ["true", "false", "null", "~"].contains(&scalar.trim_end()) || crate::parse_number(scalar.trim_end()).is_some();
     let kind = match (after.starts_with(':'), is_constant) {
         (true, _) => Kind::Key,
         (false, true) => Kind::Constant,

@@ -79,7 +79,7 @@ fn is_height(name: &str) -> bool {
 }
 
 fn pixels(value: &str) -> Option<f64> {
-    let number: f64 = value.strip_suffix("px").unwrap_or(value).trim().parse().ok()?;
+    let number = ochre::parse_number(value.strip_suffix("px").unwrap_or(value).trim())?;
     number.is_finite().then(|| number.clamp(*HEIGHTS.start(), *HEIGHTS.end()))
 }
 

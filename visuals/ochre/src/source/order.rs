@@ -34,7 +34,7 @@ fn keys(values: &[Value], of_text: &dyn Fn(&str) -> Option<Vec<f64>>) -> Option<
 /// "1.10" follows "1.9" in an outline, and no number is written with that zero.
 fn number(text: &str) -> Option<Vec<f64>> {
     let is_outline = text.split_once('.').is_some_and(|(_, part)| part.ends_with('0') && !part.starts_with('0'));
-    text.parse().ok().filter(|number: &f64| number.is_finite() && !is_outline).map(|number| vec![number])
+    ochre::parse_number(text).filter(|_| !is_outline).map(|number| vec![number])
 }
 
 /// Splits "Part 2.10" into "part " and its numbers.
