@@ -1,6 +1,6 @@
 // Copies the host's columns into wasm memory, which Rust could only do with a call for each cell.
 
-export function copyNumbers(values: unknown[], from: number, numbers: Float64Array): number {
+function copyNumbers(values: unknown[], from: number, numbers: Float64Array): number {
   let nonFinite = 0;
   for (let index = 0; index < numbers.length; index++) {
     const value = values[from + index];
@@ -14,7 +14,7 @@ export function copyNumbers(values: unknown[], from: number, numbers: Float64Arr
   return nonFinite;
 }
 
-export function copyInstants(
+function copyInstants(
   values: (Partial<Date> | null)[],
   from: number,
   instants: Float64Array,
@@ -23,3 +23,5 @@ export function copyInstants(
     instants[index] = values[from + index]?.getTime?.() ?? NaN;
   }
 }
+
+export const columns = { copyNumbers, copyInstants };

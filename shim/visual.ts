@@ -1,8 +1,9 @@
 // The one script of every package. It starts the wasm, carries calls to it and contains its traps.
 import type powerbi from "powerbi-visuals-api";
 
-import { visual } from "../pkg/inline";
-import * as columns from "./columns";
+import { rehearsal, visual } from "../pkg/inline";
+import { columns } from "./columns";
+import { rehearse } from "./rehearsal";
 import { moduleCaller, start } from "./wasm";
 
 type ConstructorOptions = powerbi.extensibility.visual.VisualConstructorOptions;
@@ -19,6 +20,12 @@ interface Runtime {
   free(): void;
 }
 
+/** An update that is already on its way arrives within this time, and a rehearsal would delay it. */
+const IDLE_MILLIS = 20;
+
+/** Whether any update has run this script's code, be it a rehearsal's. */
+let isWarm = false;
+
 export class Visual implements powerbi.extensibility.visual.IVisual {
   private readonly options: ConstructorOptions;
   /** Each visual has a wasm instance of its own, so that a trap in one cannot harm another. */
@@ -32,9 +39,13 @@ export class Visual implements powerbi.extensibility.visual.IVisual {
     if (!options) throw new Error("A visual needs its element and its host.");
     this.options = options;
     this.enter(() => this.runtime());
+    setTimeout(() => {
+      if (rehearsal && !isWarm && !this.destroyed) rehearse(rehearsal, options, Visual);
+    }, IDLE_MILLIS);
   }
 
   public update(options: UpdateOptions): void {
+    isWarm = true;
     this.enter(() => this.runtime().update(options), options);
   }
 

@@ -3,14 +3,14 @@ import { join, relative } from "node:path";
 import { readJson, write } from "../files";
 import { say } from "../report";
 import { readWorkspace } from "./cargo";
-import { checkBudget, checkScript } from "./checks";
+import { checkBudget } from "./checks";
 import { compile, isCompiled, type Job, ownCodeOf } from "./compile";
 import { type Contents, generatedFiles, withWebAccess, writeAll } from "./contents";
 import { type Capabilities, refreshCapabilities, refreshReference } from "./generated";
-import { describe, type Description } from "./glue";
+import type { Description } from "./glue";
 import { inlineModule, type Part, partOf } from "./inline";
 import { inflater } from "./inflater";
-import { modulesOf } from "./modules";
+import { modulesOf, rehearsalOf } from "./declared";
 import { asComment, noticesOf } from "./notices";
 import { packQuickly } from "./pack-quickly";
 import { packWithPbiviz } from "./pack-with-pbiviz";
@@ -77,8 +77,7 @@ async function pack(
   const { recipe } = job;
   const manifest = readManifest(recipe);
   const parts = (await Promise.all(pending)) as [Part, ...Part[]];
-  if (!job.dev) for (const { body } of parts) checkScript(recipe, body);
-  const description = describe(parts[0].body, parts[0].wasm);
+  const description = parts[0].description!;
   const capabilitiesFile = join(recipe.folder, manifest.capabilities);
   const wasStale = await refreshCapabilities(capabilitiesFile, description.objects);
   const capabilities = readJson(capabilitiesFile) as Capabilities;
@@ -91,7 +90,7 @@ async function pack(
     manifest,
     capabilities,
     strings: stringResources(ownCodeOf(jobs), capabilities, description.strings),
-    inline: inlineModule(await inflater(project), parts),
+    inline: inlineModule(await inflater(project), parts, rehearsalOf(job)),
     css: notices ? styles.css + asComment(notices) : styles.css,
     icon: readFileSync(join(recipe.folder, manifest.assets.icon)),
   };

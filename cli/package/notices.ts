@@ -34,9 +34,13 @@ function licenceOf({ folder, license, authors = [] }: Component): string {
     .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice)/i.test(entry.name))
     .map((entry) => entry.name)
     .sort();
-  const mit = license?.includes(" AND ")
-    ? []
-    : files.filter((name) => /\bMIT\b/.test(name.replace("_", "-")));
+  const named = (word: string) => (name: string) =>
+    name.toUpperCase().split(/[-_.]/).includes(word);
+  // Beside "(MIT OR Apache-2.0) AND …" the further licence applies too.
+  const isTaken = license?.includes(" AND ")
+    ? (name: string) => !named("APACHE")(name)
+    : named("MIT");
+  const mit = files.some(named("MIT")) && license?.includes(" OR ") ? files.filter(isTaken) : [];
   const texts = (mit.length > 0 ? mit : files).map((name) => readText(join(folder, name)).trim());
   const credit = authors.length > 0 ? ` Its authors are ${authors.join(", ")}.` : "";
   return texts.join("\n\n") || `It is published without a licence file.${credit}`;

@@ -5,53 +5,57 @@ import { unlessMade } from "../files";
 import { dependency } from "../paths";
 import { run } from "../process";
 import { Failure, say } from "../report";
-import { boundWasm, type Job, LARGEST_WASM, nameOf } from "./compile";
+import { boundWasm, type Job, nameOf } from "./compile";
 
-async function optimise(job: Job): Promise<string> {
-  const output = join(job.folder, "optimised.wasm");
-  // Any further features that rustc was asked for, such as SIMD, are recorded in the module.
-  const flags = [
-    "-O",
-    "--strip-debug",
-    "--strip-producers",
-    "--enable-bulk-memory",
-    "--enable-nontrapping-float-to-int",
-  ];
-  const inputs = [
-    readFileSync(boundWasm(job)),
-    readFileSync(dependency("binaryen", "package.json")),
-    ...flags,
-  ];
-  await unlessMade(output, inputs, async () => {
-    say(`Optimising ${nameOf(job)} with wasm-opt`);
-    await run(
-      [
-        process.execPath,
-        dependency("binaryen", "bin/wasm-opt"),
-        boundWasm(job),
-        "-o",
-        output,
-        ...flags,
-      ],
-      {
-        failure: new Failure(
-          "wasm-opt failed.",
-          "Its message is above. `--dev` builds without it.",
-        ),
-      },
-    );
-  });
-  return output;
+/** Wasm, and the body of the function that starts it. */
+interface Bound {
+  wasm: Buffer<ArrayBuffer>;
+  body: string;
 }
 
-/** The module that goes into the package. */
-export async function finalWasm(job: Job): Promise<Buffer<ArrayBuffer>> {
-  const wasm = readFileSync(job.dev ? boundWasm(job) : await optimise(job));
-  if (wasm.length <= LARGEST_WASM) return wasm;
-  throw new Failure(
-    `${nameOf(job)} has ${(wasm.length / 2 ** 20).toFixed(1)} MB of WebAssembly, and browsers start at most 8 MB synchronously.`,
-    job.dev
-      ? "Set `opt-level = 1` under [profile.dev] in Cargo.toml."
-      : "Remove dependencies or embedded data.",
-  );
+// Any further features that rustc was asked for, such as SIMD, are recorded in the module.
+const FLAGS = [
+  // Only packaging asks for the description, so readers need none of its code.
+  "--remove-exports=describeSettings",
+  // Higher levels take twice as long, for less than 1% once deflated.
+  "-O1",
+  // The first kilobyte is the far end of Rust's stack.
+  "--low-memory-unused",
+  // Puts the copies of a generic function side by side, where deflate can see that they are alike.
+  "--reorder-functions-by-name",
+  "--strip-debug",
+  "--strip-producers",
+  "--enable-bulk-memory",
+  "--enable-nontrapping-float-to-int",
+];
+
+async function wasmOpt(job: Job): Promise<Buffer<ArrayBuffer>> {
+  const [input, output] = [boundWasm(job), join(job.folder, "optimised.wasm")];
+  const inputs = [input, dependency("binaryen", "package.json")].map((file) => readFileSync(file));
+  await unlessMade(output, [...inputs, ...FLAGS], async () => {
+    say(`Optimising ${nameOf(job)} with wasm-opt`);
+    const tool = [process.execPath, dependency("binaryen", "bin/wasm-opt")];
+    await run([...tool, input, "-o", output, ...FLAGS], {
+      failure: new Failure("wasm-opt failed.", "Its message is above. `--dev` builds without it."),
+    });
+  });
+  return readFileSync(output);
+}
+
+/**
+ * The name of each import ends in a hash, which does not compress and stands in the glue too. A
+ * number takes its place, padded so that nothing in the wasm moves.
+ */
+function numberImports({ wasm, body }: Bound): Bound {
+  const numbers = new Map<string, number>();
+  const renamed = (text: string) =>
+    text.replace(/__wbg_\w+?_[\da-f]{16}/g, (name) => {
+      if (!numbers.has(name)) numbers.set(name, numbers.size);
+      return String(numbers.get(name)).padStart(name.length, "_");
+    });
+  return { body: renamed(body), wasm: Buffer.from(renamed(wasm.toString("latin1")), "latin1") };
+}
+
+export async function optimise(job: Job, body: string): Promise<Bound> {
+  return numberImports({ wasm: await wasmOpt(job), body });
 }

@@ -38,6 +38,7 @@ describe.each(recipes)("$name", ({ name, crate, webAccess }) => {
   test("passes the certification audit, with every recommended feature that applies", () => {
     const log = readText(join(workFolder(project, name, false), "pbiviz.log"));
     expect(log).toContain("No external requests found");
+    expect(resource.content.js).not.toMatch(/(inner|outer)HTML/);
     const excused = (finding) =>
       LEFT_OUT[name]?.some((feature) => finding.startsWith(`lacks ${feature} (`));
     expect(findingsIn(log).filter((finding) => !excused(finding))).toEqual([]);
@@ -171,6 +172,6 @@ test("`pbiviz start` at the top level serves Ochre", async () => {
   expect(served.visual.guid).toBe(`${release.visual.guid}_DEBUG`);
   expect(served.capabilities).toEqual(release.capabilities);
   expect(served.stringResources).toEqual(release.stringResources);
-  expect(served.content.css).toContain(".markdown-body");
+  expect(served.content.css).toContain(".ochre-");
   expect(pluginOf(served).create).toBeTypeOf("function");
 });

@@ -1,6 +1,7 @@
-// The separate wasm modules that a visual, or any crate that it links, declares.
+// What a visual, or any crate that it links, declares under [package.metadata.ochre].
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { readJson } from "../files";
 import { Failure } from "../report";
 import { type Crate, crateIn, folderOf, linkedCrates, type Workspace } from "./cargo";
 import type { Job } from "./compile";
@@ -32,4 +33,10 @@ export async function modulesOf(recipe: Recipe, workspace: Workspace): Promise<M
   const twin = modules.find((one, at) => modules.findIndex(({ name }) => name === one.name) < at);
   if (!twin) return modules;
   throw new Failure(`Two crates declare a module called “${twin.name}”.`, "Rename one of them.");
+}
+
+/** The data view that the visual draws while it waits for its first. */
+export function rehearsalOf({ workspace: { visual } }: Job): unknown {
+  const file = visual.metadata?.ochre?.rehearsal;
+  return file === undefined ? undefined : readJson(join(folderOf(visual), file));
 }
