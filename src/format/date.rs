@@ -71,6 +71,25 @@ impl DateFormat {
         Self { parts_at_midnight: parts.len(), parts, shows_day }
     }
 
+    /// This format with short names, and without the weekday if it shows the day.
+    pub(super) fn brief(mut self) -> Self {
+        let hidden_at_midnight = self.parts.len() - self.parts_at_midnight;
+        let is_weekday = |part: &Part| matches!(part, Part::Field('d', 3..));
+        if let Some(at) = self.parts.iter().position(is_weekday).filter(|_| self.shows_day) {
+            let is_joint = |part: &&Part| matches!(part, Part::Text(' ' | ',' | '،'));
+            let after = self.parts[at + 1..].iter().take_while(is_joint).count();
+            let is_last = at + 1 + after == self.parts.len();
+            let before = if is_last { self.parts[..at].iter().rev().take_while(is_joint).count() } else { 0 };
+            self.parts.drain(at - before..=at + after);
+        }
+        for part in &mut self.parts {
+            if let Part::Field('d' | 'M', count @ 4..) = part {
+                *count = 3;
+            }
+        }
+        Self { parts_at_midnight: self.parts.len().saturating_sub(hidden_at_midnight), ..self }
+    }
+
     pub(super) fn write(&self, date: DateTime, calendar: &Calendar) -> String {
         let shown = if date.wall_millis() % DAY_MILLIS == 0 { self.parts_at_midnight } else { self.parts.len() };
         let mut out = String::new();

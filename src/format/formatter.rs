@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::date::DateFormat;
 use super::digits::Digits;
 use super::locale::Locale;
-use super::number::{HUGE, NumberFormat, SIGNIFICANT, UNIT_DECIMALS};
+use super::number::{HUGE, NumberFormat, SIGNIFICANT, TINY, UNIT_DECIMALS};
 use super::unit::DisplayUnit;
 use crate::data::Value;
 
@@ -115,6 +115,47 @@ impl Formatter {
         }
         (self.unit, self.decimals) = (unit, decimals);
         self
+    }
+
+    /// Suits the labels of one series, so that all `values` have one unit and as many decimals. Call it last.
+    ///
+    /// Unless decimals are set or the format decides, the largest gets three significant digits, and the smallest
+    /// two where that takes one more.
+    #[must_use]
+    pub fn for_series(mut self, values: &[f64]) -> Self {
+        let sizes = || values.iter().map(|value| value.abs()).filter(|size| size.is_normal());
+        let (smallest, largest) = (sizes().fold(f64::INFINITY, f64::min), sizes().fold(0.0, f64::max));
+        let (format, is_automatic) = (self.numbers(), self.unit == DisplayUnit::Auto);
+        let section = format.section(1.0);
+        if section.exponent.is_some() || !(TINY..HUGE).contains(&largest) {
+            return self;
+        }
+        let mut unit = if format.takes_units(1.0) { self.unit_for(largest) } else { DisplayUnit::None };
+        if let Some(smaller) = unit.smaller().filter(|smaller| largest < smaller.size() * SHORT_ENOUGH)
+            && is_automatic
+            && (smaller.size()..unit.size() / 10.0).contains(&smallest)
+        {
+            unit = smaller;
+        }
+        let scaled = |size: f64| size * section.scale / unit.size();
+        let to_show = |digits: usize, size: f64| Digits::of(scaled(size)).decimals_for(digits);
+        let (least, most) = match unit {
+            DisplayUnit::None if !format.is_general() => (section.decimals.min, section.decimals.max),
+            _ if is_automatic => {
+                (0, to_show(3, largest).max(to_show(2, smallest).min(to_show(4, largest)).min(UNIT_DECIMALS)))
+            }
+            DisplayUnit::None => (0, to_show(3, largest).max(UNIT_DECIMALS)),
+            _ => (0, UNIT_DECIMALS),
+        };
+        let needed = sizes().map(|size| Digits::of(scaled(size)).round_to_decimals(most).fraction_len());
+        (self.unit, self.decimals) = (unit, self.decimals.or(Some(needed.fold(least, usize::max))));
+        self
+    }
+
+    /// Writes dates briefly: with the short name of the month, and without the weekday where the day shows.
+    #[must_use]
+    pub fn with_brief_dates(self) -> Self {
+        Self { dates: DateFormat::parse(&self.format, self.locale.calendar()).brief().into(), ..self }
     }
 
     /// Any value as text. A blank is "(Blank)" in the report's language, and text stays as it is.

@@ -125,6 +125,26 @@ impl Locale {
         &self.0.blank
     }
 
+    /// `text` with the short name of each month and weekday in it, or `None` if it names neither. English names count
+    /// too, since a model is often in another language than its reader.
+    pub fn with_short_names(&self, text: &str) -> Option<String> {
+        let (american, mut is_named) = (Calendar::american(), false);
+        let lists = [self.calendar(), &american]
+            .map(|own| [(&own.months, &own.short_months), (&own.weekdays, &own.short_weekdays)]);
+        let words = text.split_inclusive(|letter: char| !letter.is_alphabetic()).map(|piece| {
+            let (word, rest) = piece.split_at(piece.trim_end_matches(|letter: char| !letter.is_alphabetic()).len());
+            let lower = word.to_lowercase();
+            let mut names = lists.iter().flatten().flat_map(|(long, short)| long.iter().zip(*short));
+            let short = names
+                .find(|(long, _)| !word.is_empty() && long.to_lowercase() == lower)
+                .map(|(_, short)| short.as_str());
+            is_named |= short.is_some();
+            [short.unwrap_or(word), rest].concat()
+        });
+        let short: String = words.collect();
+        is_named.then_some(short)
+    }
+
     /// The words for true and false, if `format` is a name such as "Yes/No".
     pub(super) fn truth_words(&self, format: &str) -> Option<[&str; 2]> {
         let index = TRUTHS.iter().position(|(name, _)| name.eq_ignore_ascii_case(format))?;

@@ -11,7 +11,7 @@ pub(super) const SIGNIFICANT: usize = 15;
 /// From here on, Power BI writes numbers that have no format of their own with an exponent.
 pub(super) const HUGE: f64 = 1e15;
 /// And below here.
-const TINY: f64 = 1e-4;
+pub(super) const TINY: f64 = 1e-4;
 /// Decimals shown with a display unit, unless the author sets them.
 pub(super) const UNIT_DECIMALS: usize = 2;
 

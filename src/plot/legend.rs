@@ -46,6 +46,7 @@ pub enum Swatch {
 pub struct PlacedLegend {
     page: LegendPage,
     title: Option<Label>,
+    series_count: usize,
 }
 
 impl Legend {
@@ -65,22 +66,30 @@ impl Legend {
         let page = page.min(pages - 1);
         let entries = arranged.cells.iter().zip(&self.names).enumerate().filter(|(_, ((own, _), _))| *own == page);
         let entries = entries.map(|(series, (&(_, rect), name))| {
-            let text = self.face.shorten(name, rect.width - INDENT - GAP + 1e-6);
+            let text = self.face.shorten_among(name, &self.names, rect.width - INDENT - GAP + 1e-6);
             LegendEntry { series, name: name.clone(), text, rect, pressed: false }
         });
         let title = self.title.as_ref().zip(arranged.title).map(|(title, rect)| {
             let label = Label::new(self.bold.shorten(title, rect.width + 1e-6), &self.bold, self.colour);
             label.at(Point::new(rect.x, rect.centre().y), Label::START)
         });
+        let title = title.filter(|label| !label.text.is_empty());
         let (font, colour) = (self.face.font.clone(), self.colour);
         PlacedLegend {
             page: LegendPage { entries: entries.collect(), pages, pager: arranged.pager, page, font, colour },
             title,
+            series_count: self.names.len(),
         }
     }
 }
 
 impl PlacedLegend {
+    /// Whether it is of little use, because most pages show a lone entry or the names have no room.
+    pub fn is_cramped(&self) -> bool {
+        let is_lost = |entry: &LegendEntry| entry.text.is_empty() && !entry.name.is_empty();
+        (self.page.pages > 1 && self.page.pages * 3 > self.series_count * 2) || self.page.entries.iter().any(is_lost)
+    }
+
     /// Draws it, after the panels. `look` gives a series' swatch, and whether it is selected as a whole.
     pub fn draw(mut self, look: &dyn Fn(usize) -> (Swatch, bool), scene: &mut Scene) {
         for entry in &mut self.page.entries {
@@ -133,7 +142,9 @@ impl Legend {
     fn in_rows(&self, area: &mut Rect) -> Arranged {
         let whole = area.width - self.reserved;
         let title = self.title.as_ref().map(|title| self.bold.width(title).ceil().min(whole / 4.0));
-        let title = title.filter(|_| whole >= 280.0);
+        // In a narrow chart, the title gives way to the entries.
+        let entries: f64 = self.names.iter().map(|name| self.width(name)).sum();
+        let title = title.filter(|width| whole >= 400.0 || (whole >= 280.0 && width + GAP + entries <= whole));
         let indent = title.map_or(0.0, |width| width + GAP);
         let mut cells = self.wrap(whole - indent);
         let rows = cells.last().map_or(1, |cell| cell.0 + 1);

@@ -195,8 +195,9 @@ impl Scale {
         let step = if let [first, second, ..] = ticks[..] { second - first } else { largest };
         // "500" reads better than "0.5K", and is no longer.
         let plain = unit == DisplayUnit::Auto && largest < 10_000.0 && step < 1000.0;
-        let formatter = formatter.with_unit(if plain { DisplayUnit::None } else { unit }).for_axis(largest, step);
-        ticks.iter().map(|&tick| formatter.number(tick)).collect()
+        let formatter = formatter.with_unit(if plain { DisplayUnit::None } else { unit });
+        let (zero, others) = (formatter.clone().for_axis(0.0, 1.0), formatter.for_axis(largest, step));
+        ticks.iter().map(|&tick| if tick == 0.0 { &zero } else { &others }.number(tick)).collect()
     }
 }
 

@@ -26,15 +26,28 @@ pub fn shorten(label: &str, among: &[String], fits: &dyn Fn(&str) -> bool) -> St
     }
     let letters: Vec<&str> = label.graphemes(true).collect();
     let mut draft = Draft { kept: vec![false; letters.len()], letters, fits };
-    let differences = draft.differences(label, among);
+    let mut differences = draft.differences(label, &mut among.iter());
     let start = draft.keep_start_of(0..draft.letters.len());
     if differences.iter().any(|difference| difference.end > start) {
+        // Its start need tell it only from labels that begin alike, or that have the word which it now keeps.
+        let word = draft.letters[draft.run(differences[0].start, Draft::is_in_word)].concat();
+        let is_rival = |other: &&String| other.contains(&word) || shared_start(label, other) >= FEWEST_LETTERS;
+        let last = differences.swap_remove(0);
+        differences = draft.differences(label, &mut among.iter().filter(is_rival));
+        if differences.first() != Some(&last) {
+            differences.insert(0, last);
+        }
         draft.kept.fill(false);
         draft.keep_around(&differences);
     }
     let is_kept = |difference: &Range<usize>| draft.kept[difference.clone()].iter().all(|kept| *kept);
     let shows_a_number = differences.iter().any(|difference| is_kept(difference) && draft.is_digit(difference.start));
     if shows_a_number || draft.weight() >= FEWEST_LETTERS { draft.text() } else { String::new() }
+}
+
+/// How many bytes both start with.
+fn shared_start(one: &str, other: &str) -> usize {
+    one.bytes().zip(other.bytes()).take_while(|(own, theirs)| own == theirs).count()
 }
 
 /// A label, and which of its letters are kept so far. What is kept always fits.
@@ -63,12 +76,11 @@ impl Draft<'_> {
     }
 
     /// Where the label parts from each of the others, last first: a letter, or a whole number.
-    fn differences(&self, label: &str, among: &[String]) -> Vec<Range<usize>> {
+    fn differences(&self, label: &str, among: &mut dyn Iterator<Item = &String>) -> Vec<Range<usize>> {
         let mut parts_at = vec![false; label.len() + 1];
-        for other in among.iter().filter(|other| *other != label) {
+        for other in among.filter(|other| *other != label) {
             // A label that another continues differs in how it ends.
-            let shared = label.bytes().zip(other.bytes()).take_while(|(own, theirs)| own == theirs).count();
-            parts_at[shared.min(label.len().saturating_sub(1))] = true;
+            parts_at[shared_start(label, other).min(label.len().saturating_sub(1))] = true;
         }
         let (mut differences, mut end) = (Vec::new(), label.len());
         for (at, letter) in self.letters.iter().enumerate().rev() {
@@ -93,6 +105,7 @@ impl Draft<'_> {
         for difference in differences {
             let word = self.run(difference.start, Self::is_in_word);
             let _ = self.keep(word.clone())
+                || self.keep(word.start..(word.start + FEWEST_LETTERS + 1).clamp(difference.end, word.end))
                 || self.keep(word.start..difference.end)
                 || self.keep(difference.start..(difference.start + FEWEST_LETTERS).min(word.end));
         }
@@ -180,6 +193,7 @@ mod tests {
         let both =
             ["North service centre 1", "North service centre 2", "South service centre 1", "South service centre 2"];
         assert_eq!(shortened(&both, 9), ["North…1", "North…2", "South…1", "South…2"]);
+        assert_eq!(shortened(&["United States", "United Kingdom", "China"], 7), ["…States", "…Kingd…", "China"]);
         assert_eq!(shortened(&["SKU000000000017", "SKU000000000018"], 6), ["…00017", "…00018"]);
     }
 

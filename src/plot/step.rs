@@ -122,13 +122,16 @@ impl Step {
         }
     }
 
-    /// The value at a position. Between two months or days, it is the start of the earlier one.
+    /// The value at a position. A whole number of months or days is the start of one.
     pub fn value(&self, position: f64) -> f64 {
         let count = self.origin() + position * self.signed_size();
         match self.unit() {
             Unit::Number | Unit::Millisecond => count,
-            Unit::Day => count.floor() * DAY,
-            Unit::Month => month_start(count.floor()),
+            Unit::Day => count * DAY,
+            Unit::Month => {
+                let (start, end) = (month_start(count.floor()), month_start(count.floor() + 1.0));
+                start + (end - start) * (count - count.floor())
+            }
         }
     }
 

@@ -6,12 +6,13 @@ use std::rc::Rc;
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::shorten::shorten;
+
 /// No label has room for more characters, and a cell can hold 32,766.
 const LONGEST_LABEL: usize = 240;
 /// Widths kept for each font, so that memory stays level however many labels pass by.
 const REMEMBERED: usize = 1024;
 const REMEMBERED_FONTS: usize = 16;
-const ELLIPSIS: &str = "…";
 
 /// A typeface at one size.
 #[derive(Clone, Debug, PartialEq)]
@@ -139,22 +140,20 @@ impl Face {
         widths.fold(0.0, f64::max)
     }
 
-    /// `text`, or its start and an ellipsis, or nothing where not even one letter fits.
+    /// `text`, or its start and an ellipsis, or nothing where only a letter or two would fit.
     pub fn shorten(&self, text: &str, width: f64) -> String {
-        if self.width(text) <= width {
-            return text.to_owned();
-        }
-        let cut = |end: usize| [text[..end].trim_end(), ELLIPSIS].concat();
-        let ends: Vec<usize> = text.grapheme_indices(true).skip(1).map(|(at, _)| at).collect();
-        let fitting = ends.partition_point(|&end| self.width(&cut(end)) <= width);
-        fitting.checked_sub(1).map_or_else(String::new, |last| cut(ends[last]))
+        self.shorten_among(text, &[], width)
     }
 
-    /// Breaks `text` into at most `most` lines, and shortens what is still too long.
-    pub fn wrap(&self, text: &str, width: f64, most: usize) -> Vec<String> {
-        let lines = self.break_lines(text, width, most).into_iter();
-        let lines = lines.map(|line| self.shorten(line, width));
-        lines.take_while(|line| !line.is_empty()).collect()
+    /// The same, keeping the parts in which it differs from the labels `among` which it is shown.
+    pub fn shorten_among(&self, text: &str, among: &[String], width: f64) -> String {
+        shorten(text, among, &|short| self.width(short) <= width)
+    }
+
+    /// Breaks `text` into at most `most` lines, shortened as by [`Face::shorten_among`] if that is not enough.
+    pub fn wrap(&self, text: &str, among: &[String], width: f64, most: usize) -> Vec<String> {
+        let short = shorten(text, among, &|short| self.lines_needed(short, width, most).is_some());
+        self.break_lines(&short, width, most).into_iter().filter(|line| !line.is_empty()).map(str::to_owned).collect()
     }
 
     /// The lines that `text` wraps into, unless any of it would be lost.
@@ -182,12 +181,12 @@ fn stands_alone(letter: char) -> bool {
     matches!(letter, ' '..='\u{2FF}' | '\u{370}'..='\u{482}' | '…' | '–' | '\u{202F}' | '€')
 }
 
-/// After a space, hyphen or slash between words, and between Chinese or Japanese characters.
+/// After a space, ellipsis, hyphen or slash between words, and between Chinese or Japanese characters.
 fn break_points(text: &str) -> impl Iterator<Item = usize> {
     let ideograph = |letter| matches!(letter, '\u{3041}'..='\u{3096}' | '\u{30A1}'..='\u{9FFF}');
     let pairs = text.chars().zip(text.char_indices().skip(1));
     pairs.filter_map(move |(before, (at, after))| {
-        let between_words = before == ' ' || (matches!(before, '-' | '/') && after.is_alphabetic());
+        let between_words = matches!(before, ' ' | '…') || (matches!(before, '-' | '/') && after.is_alphabetic());
         (after != ' ' && (between_words || (ideograph(before) && ideograph(after)))).then_some(at)
     })
 }
@@ -222,8 +221,8 @@ mod tests {
 
     #[test]
     fn lines_break_between_words_and_between_ideographs() {
-        assert_eq!(face().wrap("North Rhine-Westphalia", 70.0, 3), ["North", "Rhine-", "Westph…"]);
-        assert_eq!(face().wrap("内蒙古自治区", 40.0, 2), ["内蒙古自", "治区"]);
+        assert_eq!(face().wrap("North Rhine-Westphalia", &[], 70.0, 3), ["North", "Rhine-", "Westph…"]);
+        assert_eq!(face().wrap("内蒙古自治区", &[], 40.0, 2), ["内蒙古自", "治区"]);
         assert_eq!(face().lines_needed("2024-01-05", 60.0, 3), None);
     }
 

@@ -81,3 +81,12 @@ fn the_readers_zone_never_moves_the_clock() {
 fn a_blank_date_is_not_1970() {
     assert_eq!(american("yyyy").format(&Value::Blank), "(Blank)");
 }
+
+#[test]
+fn brief_dates_keep_their_year_and_names_have_short_forms() {
+    let (locale, date) = (crate::format::Locale::en_us(), crate::data::DateTime::parse("2024-09-15").unwrap());
+    let brief = |format| crate::format::Formatter::new(Some(format), &locale).with_brief_dates().format(&date.into());
+    assert_eq!(["D", "dddd", "d MMMM yyyy, dddd", ""].map(brief), ["Sep 15, 2024", "Sun", "15 Sep 2024", "9/15/2024"]);
+    assert_eq!(locale.with_short_names("2024 Q3 September").as_deref(), Some("2024 Q3 Sep"));
+    assert_eq!(locale.with_short_names("Marchioness"), None);
+}

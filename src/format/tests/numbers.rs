@@ -196,3 +196,18 @@ fn a_translated_unit_outranks_the_regions() {
     };
     assert_eq!([billions(&English), billions(&German)], ["1,5 Md", "1,5 Mrd."]);
 }
+
+#[test]
+fn the_labels_of_a_series_share_their_unit_and_their_decimals() {
+    let labels = |format, values: &[f64]| {
+        let formatter = american(format).with_grouping().with_unit(DisplayUnit::Auto).for_series(values);
+        values.iter().map(|value| formatter.number(*value)).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(labels("0", &[1200.0, 15_000.0, 0.0, -2345.0]), "1.2K 15.0K 0 -2.3K");
+    assert_eq!(labels("0", &[10_000.0, 20_000.0]), "10K 20K");
+    assert_eq!(labels("#,0", &[1.376e9, 3.25e7]), "1,376M 33M");
+    assert_eq!(labels("#,0", &[1.25e6, 3e5, 20.0]), "1.25M 0.30M 0.00M");
+    assert_eq!(labels("", &[1.5, 2.0, 1.0 / 3.0]), "1.50 2.00 0.33");
+    assert_eq!(labels("0.##%", &[0.125, 0.5]), "12.5% 50.0%");
+    assert_eq!(labels("0.00", &[12.5, 3.0]), "12.50 3.00");
+}

@@ -40,6 +40,9 @@ pub struct BandLabels<'a> {
     pub count: usize,
     /// The label of a slot. It is asked only about a sample, and those that are drawn.
     pub text: Box<dyn Fn(usize) -> String + 'a>,
+    /// A briefer form of a slot's label, such as "Sep", for when the labels do not fit on one line each. It is used
+    /// only if all of the sample have one.
+    pub brief: Box<dyn Fn(usize) -> Option<String> + 'a>,
     /// Their typeface.
     pub face: Rc<Face>,
     /// Their colour.
@@ -53,7 +56,7 @@ pub struct BandLabels<'a> {
 impl<'a> BandLabels<'a> {
     /// Labels that turn as they need to.
     pub fn new(count: usize, text: Box<dyn Fn(usize) -> String + 'a>, face: Rc<Face>, colour: Colour) -> Self {
-        Self { count, text, face, colour, rotation: Rotation::Auto, is_sequence: false }
+        Self { count, text, brief: Box::new(|_| None), face, colour, rotation: Rotation::Auto, is_sequence: false }
     }
 
     /// The slots whose labels stand for all, spread evenly.
@@ -73,9 +76,18 @@ enum Style {
     Turned(f64),
 }
 
+/// A label, and those that it must be told from.
+#[derive(Clone, Copy)]
+struct Named<'a> {
+    text: &'a str,
+    among: &'a [String],
+}
+
 /// The axis of a band scale: beneath a vertical panel, or on the left of another.
 pub struct BandAxis<'a> {
     labels: BandLabels<'a>,
+    is_brief: bool,
+    sample: Vec<String>,
     style: Style,
     /// Every so many slots get a label.
     stride: usize,
@@ -86,7 +98,11 @@ impl<'a> BandAxis<'a> {
     /// An axis `length` pixels long with `span` bands in view, whose labels take at most `deepest` pixels.
     pub fn new(labels: BandLabels<'a>, vertical: bool, length: f64, span: f64, deepest: f64) -> Self {
         let (face, step, line) = (&labels.face, length / span, labels.face.line_height());
-        let texts: Vec<String> = labels.sample().into_iter().map(&labels.text).collect();
+        let whole: Vec<String> = labels.sample().into_iter().map(&labels.text).collect();
+        let is_tight = face.widest(&whole) > if vertical { step - GAP } else { deepest };
+        let brief: Option<Vec<String>> =
+            is_tight.then(|| labels.sample().into_iter().map(&labels.brief).collect()).flatten();
+        let (is_brief, texts) = (brief.is_some(), brief.unwrap_or(whole));
         let widest = face.widest(&texts).ceil();
         let (style, stride, thickness) = if vertical {
             Fit { face, texts: &texts, widest, step, length, deepest }.choose(labels.rotation, labels.is_sequence)
@@ -95,7 +111,7 @@ impl<'a> BandAxis<'a> {
             let stride = if step >= line { 1.0 } else { (line * 1.8 / step).ceil() };
             (Style::Level(lines), stride as usize, widest.min(deepest))
         };
-        Self { labels, style, stride: rounded(stride), thickness: thickness + GAP }
+        Self { labels, is_brief, sample: texts, style, stride: rounded(stride), thickness: thickness + GAP }
     }
 
     /// The space that it needs beside its panel.
@@ -106,19 +122,22 @@ impl<'a> BandAxis<'a> {
     /// Draws the labels in `strip`. Those beneath a panel may spread as far left and right as `limits`.
     pub fn draw(&self, panel: &Panel, strip: Rect, limits: Edges, theme: &Theme, scene: &mut Scene) {
         let ((first, last), slots) = (panel.along_edges(), panel.slots());
-        for slot in (slots.start.next_multiple_of(self.stride)..slots.end).step_by(self.stride) {
+        let slots = (slots.start.next_multiple_of(self.stride)..slots.end).step_by(self.stride);
+        let text = |slot| {
+            self.is_brief.then(|| (self.labels.brief)(slot)).flatten().unwrap_or_else(|| (self.labels.text)(slot))
+        };
+        let shown: Vec<String> = slots.clone().map(text).chain(self.sample.iter().cloned()).collect();
+        for (slot, text) in slots.zip(&shown) {
             let along = panel.middle(slot);
             if !(first..=last).contains(&along) {
                 continue;
             }
-            let (text, at) = ((self.labels.text)(slot), Point::new(along, strip.y + GAP));
+            let (text, at) = (Named { text, among: &shown }, Point::new(along, strip.y + GAP));
             let labels = match self.style {
-                Style::Turned(angle) => self.turned(&text, at, angle, strip, limits).into_iter().collect(),
-                Style::Level(lines) if panel.vertical => {
-                    self.beneath(panel, &text, at, lines, panel.length(), limits.0)
-                }
-                Style::Folded(width) => self.beneath(panel, &text, at, 2, width, limits.0),
-                Style::Level(lines) => self.beside(panel, &text, along, lines, strip),
+                Style::Turned(angle) => self.turned(text, at, angle, strip, limits).into_iter().collect(),
+                Style::Level(lines) if panel.vertical => self.beneath(panel, text, at, lines, panel.length(), limits.0),
+                Style::Folded(width) => self.beneath(panel, text, at, 2, width, limits.0),
+                Style::Level(lines) => self.beside(panel, text, along, lines, strip),
             };
             if self.stride > 1 && !labels.is_empty() {
                 scene.add_on_top(tick(panel, along, self.labels.colour, theme));
@@ -134,20 +153,35 @@ impl<'a> BandAxis<'a> {
         }
     }
 
-    fn turned(&self, text: &str, top: Point, angle: f64, strip: Rect, limits: Edges) -> Option<Label> {
+    fn turned(
+        &self,
+        Named { text, among }: Named,
+        top: Point,
+        angle: f64,
+        strip: Rect,
+        limits: Edges,
+    ) -> Option<Label> {
         let (face, (rise, run)) = (&self.labels.face, angle.sin_cos());
         let half = face.line_height() / 2.0;
         let end = Point::new(top.x, top.y + half * run);
         let downwards = (strip.bottom() - end.y - half * run) / rise;
         let leftwards = (top.x - limits.0 - half * rise) / run.max(1e-9);
-        let text = face.shorten(text, downwards.min(leftwards) + 1e-6);
+        let text = face.shorten_among(text, among, downwards.min(leftwards) + 1e-6);
         let fits = !text.is_empty() && top.x + half * rise <= limits.1;
         fits.then(|| Label::new(text, face, self.labels.colour).turned(angle).at(end, Label::END))
     }
 
-    fn beneath(&self, panel: &Panel, text: &str, top: Point, lines: usize, width: f64, left: f64) -> Vec<Label> {
+    fn beneath(
+        &self,
+        panel: &Panel,
+        Named { text, among }: Named,
+        top: Point,
+        lines: usize,
+        width: f64,
+        left: f64,
+    ) -> Vec<Label> {
         let (face, own) = (&self.labels.face, panel.step() * self.stride as f64 - GAP);
-        let texts = face.wrap(text, own.min(width), lines);
+        let texts = face.wrap(text, among, own.min(width), lines);
         let half = face.widest(&texts) / 2.0;
         // A label at either end may move inwards, within the width that is its own.
         let x = top.x.max(left + half).min(panel.area.right() + 1.0 - half);
@@ -157,8 +191,8 @@ impl<'a> BandAxis<'a> {
         self.stack(texts, Point::new(x, top.y), Label::MIDDLE)
     }
 
-    fn beside(&self, panel: &Panel, text: &str, along: f64, lines: usize, strip: Rect) -> Vec<Label> {
-        let texts = self.labels.face.wrap(text, strip.width - GAP, lines);
+    fn beside(&self, panel: &Panel, Named { text, among }: Named, along: f64, lines: usize, strip: Rect) -> Vec<Label> {
+        let texts = self.labels.face.wrap(text, among, strip.width - GAP, lines);
         let half = texts.len() as f64 * self.labels.face.line_height() / 2.0;
         let spare = (panel.step() * self.stride as f64 / 2.0 - half).max(0.0);
         let y = along.max(panel.area.y + half - GAP / 2.0).min(panel.area.bottom() - half);
@@ -218,6 +252,8 @@ impl Fit<'_> {
             (Rotation::Level, _) if self.step >= line * 2.5 && !is_sequence => level(most_lines),
             (Rotation::Level, _) => self.thinned(),
             _ if is_sequence || self.step * MOST_TURNED_STRIDE < line * SQRT_2 => self.thinned(),
+            // Turned labels would have no room for a word.
+            _ if self.deepest < line * 2.2 => self.thinned(),
             // Level labels lose fewer letters than turned ones would.
             _ if (self.step - GAP) * most_lines as f64 >= self.deepest * SQRT_2 && self.step >= line * 4.5 => {
                 level(most_lines)

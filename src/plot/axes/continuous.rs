@@ -18,6 +18,9 @@ use crate::plot::step::Step;
 use crate::plot::text::Face;
 use crate::plot::time::{TickSpace, time_ticks};
 
+/// A tick this many pixels beyond the axis still shows, so that data from 3 January starts with its year.
+const EDGE_SLACK: f64 = 1.5;
+
 /// A labelled place on a continuous axis.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tick {
@@ -78,15 +81,16 @@ impl ContinuousAxis {
         locale: &Locale,
         space: &TickSpace,
     ) -> Vec<Tick> {
-        let (from, to) = (step.value(view.start), step.value(view.end()));
+        let slack = view.span * EDGE_SLACK / space.length.max(1.0);
+        let (from, to) = (step.value(view.start - slack), step.value(view.end() + slack));
         if view.span <= 0.0 {
             Vec::new()
         } else if step.is_time() {
             let ticks = time_ticks((from, to), Some(step), locale, space).into_iter();
-            let ticks = ticks.map(|tick| Tick::new(step.position(tick.millis), tick.label, tick.larger));
-            ticks.collect()
+            ticks.map(|tick| Tick::new(step.position(tick.millis), tick.label, tick.larger)).collect()
         } else {
-            number_ticks(step, (from.min(to), from.max(to)), format, locale, space)
+            let ticks = number_ticks(step, (from.min(to), from.max(to)), format, locale, space);
+            ticks.into_iter().map(|(position, label)| Tick::new(position, label, None)).collect()
         }
     }
 
@@ -118,10 +122,10 @@ impl ContinuousAxis {
                     |&((from, to), below): &(Edges, bool)| below == second && start < to + air && from < end + air;
                 start >= low - 1e-6 && !taken.iter().any(meets)
             };
-            if !(first - 1e-6..=last + 1e-6).contains(&along) || !own.iter().all(is_free) {
+            if !(first - EDGE_SLACK..=last + EDGE_SLACK).contains(&along) || !own.iter().all(is_free) {
                 continue;
             }
-            scene.add_on_top(tick(panel, along, self.colour, theme));
+            scene.add_on_top(tick(panel, along.max(first).min(last), self.colour, theme));
             for (index, text) in texts.take(if self.vertical { 2 } else { 1 }).enumerate() {
                 let label = Label::new(text.clone(), &self.face, self.colour);
                 let middle = f64::midpoint(own[index].0.0, own[index].0.1);

@@ -1,6 +1,5 @@
 //! Round ticks for numbers along a continuous position axis.
 
-use super::continuous::Tick;
 use crate::format::{DisplayUnit, Formatter, Locale};
 use crate::plot::step::Step;
 use crate::plot::time::TickSpace;
@@ -10,14 +9,14 @@ const YEARS: std::ops::RangeInclusive<f64> = 1000.0..=9999.0;
 /// Positions this small read better in full than in thousands.
 const PLAIN_BELOW: f64 = 100_000.0;
 
-/// The finest round ticks from `low` to `high` whose labels do not crowd each other, rising in position.
+/// The positions and labels of the finest round ticks from `low` to `high` that do not crowd each other.
 pub(super) fn number_ticks(
     step: &Step,
     (low, high): (f64, f64),
     format: Option<&str>,
     locale: &Locale,
     space: &TickSpace,
-) -> Vec<Tick> {
+) -> Vec<(f64, String)> {
     let (size, first, (tight, calm)) = (step.size(), step.origin(), space.gaps());
     let (pixels, largest) = (space.length / (high - low), low.abs().max(high.abs()));
     let is_whole = size.fract() == 0.0 && first.fract() == 0.0;
@@ -45,7 +44,7 @@ pub(super) fn number_ticks(
         for value in values.take_while(|value| *value <= high) {
             let label = formatter.number(value);
             widest = (space.extent)(&label).max(widest);
-            ticks.push(Tick::new(step.position(value), label, None));
+            ticks.push((step.position(value), label));
         }
         if step.position(high) < step.position(low) {
             ticks.reverse();

@@ -115,7 +115,7 @@ impl Stack {
     }
 
     /// What counts as 100%. It is never zero, so that a stack of zeros has shares of zero.
-    fn size(self) -> f64 {
+    pub fn size(self) -> f64 {
         (self.up.max(0.0) - self.down.min(0.0)).clamp(f64::MIN_POSITIVE, f64::MAX)
     }
 }

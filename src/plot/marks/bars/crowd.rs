@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::style::{Style, mark_cuts};
 use super::{Bars, least_length};
 use crate::Colour;
 use crate::plot::panel::{Edges, Panel};
@@ -15,11 +16,11 @@ const MINIMUM_MARK: f64 = 2.0;
 
 pub(super) fn draw(bars: &Bars, panel: &Panel, pen: &mut Pen) {
     let selected = pen.colouring.selected_slots(panel.number);
-    let mut crowd = Crowd { values: &bars.values, panel, pen, segments: Vec::new(), latest: None };
+    let mut crowd = Crowd { values: &bars.values, style: bars.style, panel, pen, segments: Vec::new(), latest: None };
     for (along, slots) in panel.columns() {
         let reach = crowd.column(&bars.values, along, &slots, bars.highlights.is_none());
         if slots.len() > 1 {
-            crowd.mark_minimum(along, reach);
+            crowd.mark_minimum(along, reach, slots.len());
         }
         if let Some(highlights) = &bars.highlights {
             crowd.column(highlights, along, &slots, true);
@@ -37,6 +38,7 @@ pub(super) fn draw(bars: &Bars, panel: &Panel, pen: &mut Pen) {
 
 struct Crowd<'a, 'p> {
     values: &'a Values<'a>,
+    style: Style,
     panel: &'a Panel,
     pen: &'a mut Pen<'p>,
     /// Those of the column in hand.
@@ -76,10 +78,9 @@ impl Crowd<'_, '_> {
         let rect = panel.bar(along, segment.from, segment.to, least_length(panel, segment));
         // A sliver of a stack would be painted a whole pixel long, over its neighbour.
         if let Some(rect) = rect.filter(|rect| rect.width.min(rect.height) * panel.ratio > 0.25) {
-            let paint = self.pen.paint(part, lit);
-            self.latest = Some(paint.colour);
-            self.pen.scene.add(Shape::new(rect, paint).of(part));
-            self.pen.scene.regions.push(Region { slots: slots.clone(), ..Region::new(rect, part, lit) });
+            self.latest =
+                Some(self.style.draw(Region { slots: slots.clone(), ..Region::new(rect, part, lit) }, self.pen));
+            mark_cuts(panel, segment, rect, self.pen);
         }
     }
 
@@ -119,14 +120,15 @@ impl Crowd<'_, '_> {
         reach
     }
 
-    fn mark_minimum(&mut self, along: Edges, reach: Extent) {
+    fn mark_minimum(&mut self, along: Edges, reach: Extent, count: usize) {
         let (panel, theme) = (self.panel, &self.pen.environment.theme);
         let (Some(colour), Some(along)) = (self.latest, panel.clip(along)) else { return };
         let (low, high) = (panel.across(reach.min), panel.across(reach.max));
         // The colour must still reach the maximum.
         let fits = (high - low).abs() >= MINIMUM_MARK * 2.0 && panel.scale.contains(reach.min);
         if fits && self.values.stacking() != Stacking::Shares {
-            let darker = colour.mix(Colour::BLACK.faded(colour.opacity()), 0.45);
+            // The minima of a few bars each are scattered, and would look like dust if they were as dark.
+            let darker = colour.mix(Colour::BLACK.faded(colour.opacity()), (0.08 + count as f64 * 0.025).min(0.45));
             let colour = if theme.high_contrast.is_some() { theme.background } else { darker };
             self.pen.scene.add(Shape::new(panel.rect(along, (low, low + panel.growth() * MINIMUM_MARK)), colour));
         }

@@ -1,7 +1,9 @@
 //! Bars: side by side, stacked, or as shares.
 
 mod crowd;
+mod style;
 
+use crate::Colour;
 use crate::geometry::Rect;
 use crate::plot::panel::{Edges, Panel};
 use crate::plot::part::Part;
@@ -9,6 +11,7 @@ use crate::plot::pen::{Mark, Pen};
 use crate::plot::region::Region;
 use crate::plot::scale::Domain;
 use crate::plot::values::{Segment, Stacking, Values};
+use style::{Style, mark_cuts};
 
 /// A few slots in a wide chart would otherwise be slabs.
 const MAX_THICKNESS: f64 = 120.0;
@@ -18,7 +21,7 @@ const GAPS_FROM: f64 = 3.0;
 /// A bar for each value of each series. Zero is a hairline, and a blank has no bar.
 ///
 /// Where bars share a pixel column nothing is averaged: the column reaches as far as its longest
-/// bars do, and a darker mark shows its minimum.
+/// bars do, and a darker mark shows its minimum. A bar that the axis cuts short has a break near that end.
 #[derive(Clone)]
 pub struct Bars<'a> {
     values: Values<'a>,
@@ -26,12 +29,16 @@ pub struct Bars<'a> {
     highlights_overflow: bool,
     spacing: f64,
     shift: f64,
+    /// The lanes of a cluster that keeps no room for its blanks.
+    packed: Option<usize>,
+    style: Style,
 }
 
 impl<'a> Bars<'a> {
     /// Bars that stack as `values` do, with a fifth of each slot left empty.
     pub fn new(values: Values<'a>) -> Self {
-        Self { values, highlights: None, highlights_overflow: false, spacing: 0.2, shift: 0.0 }
+        let style = Style { opacity: 1.0, border: None };
+        Self { values, highlights: None, highlights_overflow: false, spacing: 0.2, shift: 0.0, packed: None, style }
     }
 
     /// Leaves this share (0 to 1) of each slot empty.
@@ -46,6 +53,24 @@ impl<'a> Bars<'a> {
         Self { shift, ..self }
     }
 
+    /// Keeps no room in a cluster for its blanks. No slot has more than `lanes` values.
+    #[must_use]
+    pub fn packed(self, lanes: usize) -> Self {
+        Self { packed: Some(lanes), ..self }
+    }
+
+    /// Fills the bars with this share (0 to 1) of their colour's opacity.
+    #[must_use]
+    pub fn with_opacity(self, opacity: f64) -> Self {
+        Self { style: Style { opacity, ..self.style }, ..self }
+    }
+
+    /// Outlines each bar that is large enough, in `colour` or else a darker shade of its own.
+    #[must_use]
+    pub fn with_border(self, width: f64, colour: Option<Colour>) -> Self {
+        Self { style: Style { border: Some((width, colour)), ..self.style }, ..self }
+    }
+
     /// Dims the bars and draws these parts of them solid. If any can `overflow` its bar or point the
     /// other way, all are drawn half as thick, so that both can be seen.
     #[must_use]
@@ -55,7 +80,11 @@ impl<'a> Bars<'a> {
 
     /// How many bars stand side by side in one slot.
     pub fn lanes(&self) -> usize {
-        if self.values.stacking() == Stacking::None { self.values.series().len().max(1) } else { 1 }
+        if self.values.stacking() == Stacking::None {
+            self.packed.unwrap_or(self.values.series().len()).max(1)
+        } else {
+            1
+        }
     }
 
     /// Whether the bars are too thin to have pixels of their own.
@@ -98,7 +127,13 @@ impl<'a> Bars<'a> {
 
     fn lane(&self, panel: &Panel, slot: usize, series: usize, share: f64) -> Edges {
         let (step, lanes, ratio) = (panel.step(), self.lanes() as f64, panel.ratio);
-        let lane = if lanes > 1.0 { series as f64 } else { 0.0 };
+        let present = |end: usize| (0..end).filter(|&other| self.values.value(slot, other).is_some()).count() as f64;
+        let lane = match self.packed {
+            _ if lanes == 1.0 => 0.0,
+            // A cluster that is short of the widest stands in the middle.
+            Some(_) => present(series) + (lanes - present(self.values.series().len())) / 2.0,
+            None => series as f64,
+        };
         if step < GAPS_FROM || step < panel.hairline() * lanes * 1.5 {
             let start = panel.along(panel.positions.of(slot) + (lane / lanes - 0.5) * panel.positions.step());
             return (start, start + step / lanes);
@@ -110,7 +145,8 @@ impl<'a> Bars<'a> {
         let thickness = whole((pitch - seam) * share + 1e-6);
         let cluster = pitch * (lanes - 1.0) + thickness;
         let first = panel.middle(slot) - cluster / 2.0;
-        let start = ((first * ratio).round() + (self.shift * pitch * ratio).round()) / ratio + pitch * lane;
+        let start = ((first * ratio).round() + (self.shift * pitch * ratio).round()) / ratio
+            + (pitch * lane * ratio).round() / ratio;
         (start, start + thickness)
     }
 }
@@ -128,7 +164,8 @@ impl Mark for Bars<'_> {
         }
         let mut add = |rect: Option<Rect>, segment: Segment, may_be_lit: bool| {
             let (Some(rect), part) = (rect, panel.part(segment.slot, segment.series)) else { return };
-            pen.add_region(Region::new(rect, part, may_be_lit && pen.colouring.is_lit(part)), rect.into());
+            self.style.draw(Region::new(rect, part, may_be_lit && pen.colouring.is_lit(part)), pen);
+            mark_cuts(panel, segment, rect, pen);
         };
         for slot in panel.slots() {
             for segment in self.values.segments(slot) {

@@ -124,7 +124,12 @@ impl<'a> BarColours<'a> {
     }
 
     pub fn bar(&self, part: Part, lit: bool) -> Paint {
-        (self as &dyn Colouring).paint(part, lit, &self.model.environment.theme)
+        let theme = &self.model.environment.theme;
+        let mut paint = (self as &dyn Colouring).paint(part, lit, theme);
+        if theme.high_contrast.is_none() {
+            paint.colour = paint.colour.faded(1.0 - self.model.settings.bars.transparency / 100.0);
+        }
+        paint
     }
 
     /// The paint of a series as a whole, which lies in no slot.

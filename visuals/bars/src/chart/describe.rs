@@ -43,7 +43,7 @@ fn facts(model: &Model, colours: &BarColours, bar: &Region) -> Vec<Fact> {
     if let Some(part) = model.highlights.as_ref().and_then(|highlights| highlights.value(slot, series)) {
         facts.push(Fact::new(environment.say(HIGHLIGHTED), write(Some(part))));
     }
-    let total = (model.series_count() > 1 && model.lanes() == 1).then(|| model.stack_total(slot)).flatten();
+    let total = (model.series_count() > 1 && model.values.is_stacked()).then(|| model.stack_total(slot)).flatten();
     facts.extend(
         total.map(|total| Fact::new(model.marked_if(model.data.lacks_series(), TOTAL), formatter.number(total))),
     );

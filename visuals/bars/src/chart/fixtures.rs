@@ -56,6 +56,14 @@ pub(super) fn shape(levels: &[Vec<String>], measures: &[Vec<f64>]) -> Json {
     json!({ "categories": levels.collect::<Vec<_>>(), "values": measures.collect::<Vec<_>>() })
 }
 
+/// The same with one level of `labels`, whose `kind` is one of the host's types.
+pub(super) fn along(kind: &str, labels: &Json, measures: &[Vec<f64>]) -> Json {
+    let mut shape = shape(&[Vec::new()], measures);
+    shape["categories"][0]["values"] = labels.clone();
+    shape["categories"][0]["source"]["type"] = json!({ kind: true });
+    shape
+}
+
 pub(super) struct Rig {
     pub size: Size,
     pub ratio: f64,
@@ -103,6 +111,13 @@ impl Rig {
             self.lay_out();
         }
         action
+    }
+
+    /// Refuses the latest pick, and returns whether the chart has zoomed in place of saying so.
+    pub fn refuse(&mut self) -> bool {
+        let has_zoomed = self.chart.zoom_to_refused();
+        self.lay_out();
+        has_zoomed
     }
 
     /// Returns what the search box then says.

@@ -45,8 +45,19 @@ pub(super) fn pane(model: &Model, colours: &BarColours, settings: &ChartSettings
         pane.hide_card("totals");
     }
 
+    let names: Vec<String> = (0..model.series_count()).map(|series| model.series_name(series)).collect();
+    let lines = ["averageLine", "medianLine", "minimumLine", "maximumLine", "trendLine"];
+    let has_chosen = model.computed_lines().any(|(_, line)| !line.series.is_empty());
+    for card in lines {
+        if lone_series && !has_chosen { pane.hide(card, "series") } else { pane.offer(card, "series", &names) }
+    }
+
     if !lone_series {
         for series in 0..model.series_count() {
+            if names.len() > 1 {
+                let point = series_point(model.data, model.column(series));
+                pane.add_toggle("dataLabels", "showSeries", names[series].clone(), point, model.is_labelled(series));
+            }
             let (name, colour) = (model.series_name(series), colours.series_colour(series));
             pane.add_colour("colours", "fill", name, series_point(model.data, model.column(series)), colour);
         }
@@ -74,5 +85,10 @@ fn with_theme_colours(model: &Model, colours: &BarColours, mut settings: ChartSe
     fill(&mut settings.constant_line.colour, theme.foreground);
     fill(&mut settings.average_line.colour, theme.foreground);
     fill(&mut settings.median_line.colour, theme.foreground);
+    fill(&mut settings.minimum_line.colour, theme.foreground);
+    fill(&mut settings.maximum_line.colour, theme.foreground);
+    fill(&mut settings.trend_line.colour, theme.foreground);
+    fill(&mut settings.bars.border_colour, first.mix(Colour::BLACK, 0.35));
+    fill(&mut settings.data_labels.background_colour, theme.background.mix(theme.foreground, 0.08));
     settings
 }

@@ -1,8 +1,11 @@
 //! What the category axis says, and how much space it may take.
 
+use std::cell::OnceCell;
+
 use ochre::data::Value;
+use ochre::format::Formatter;
 use ochre::geometry::Rect;
-use ochre::plot::{self, BandAxis, BandLabels, ContinuousAxis, Interval, Panel, Scene, Side};
+use ochre::plot::{self, BandAxis, BandLabels, ContinuousAxis, Interval, Panel, Scene, Side, one_line};
 
 use super::levels::Levels;
 use super::ticks::ticks;
@@ -42,6 +45,7 @@ impl<'a> CategoryAxis<'a> {
         let innermost = levels.as_ref().map(|_| model.level_count() - 1);
         let text = move |slot| innermost.map_or_else(|| model.label(slot), |level| model.level_label(slot, level));
         let mut labels = BandLabels::new(model.len(), Box::new(text), face, colour);
+        labels.brief = brief_labels(model, innermost);
         labels.is_sequence = figure.vertical() && is_sequence(model, &labels.sample());
         labels.rotation = match settings.rotation {
             Rotation::Auto => plot::Rotation::Auto,
@@ -49,8 +53,8 @@ impl<'a> CategoryAxis<'a> {
             Rotation::Slanted => plot::Rotation::Slanted,
             Rotation::Upright => plot::Rotation::Upright,
         };
-        // However narrow the chart, labels beside the bars keep space for a short word.
-        let least = if figure.vertical() { line } else { (line * 4.0).min(depth * 0.45) };
+        // However small the chart, labels keep space for a short word.
+        let least = (line * if figure.vertical() { 2.6 } else { 4.0 }).min(depth * 0.47).max(line);
         let deepest = (depth * settings.max_size / 100.0).max(least).floor();
         let axis = BandAxis::new(labels, figure.vertical(), length, view.span, deepest);
         Some(Self { strip: area.take(figure.sides().0, axis.thickness()), axis: Axis::Band(axis), levels })
@@ -71,6 +75,24 @@ impl<'a> CategoryAxis<'a> {
             levels.draw(figure.model, panel, scene);
         }
     }
+}
+
+/// Labels with the short names of months and weekdays: of one level, or else of all together.
+fn brief_labels<'a>(model: &'a Model<'a>, level: Option<usize>) -> Box<dyn Fn(usize) -> Option<String> + 'a> {
+    let (locale, levels) = (&model.environment.locale, level.map_or(0..model.level_count(), |level| level..level + 1));
+    let dates = OnceCell::new();
+    Box::new(move |slot| {
+        let last = levels.end - 1;
+        let label = level.map_or_else(|| model.label(slot), |level| model.level_label(slot, level));
+        match model.level_value(slot, last) {
+            Some(date @ Value::Date(_)) if levels.len() == 1 => {
+                let format = model.levels().nth(last)?.column().format();
+                Some(one_line(&dates.get_or_init(|| Formatter::new(format, locale).with_brief_dates()).format(&date)))
+            }
+            None | Some(Value::Blank) => Some(label),
+            Some(_) => locale.with_short_names(&label),
+        }
+    })
 }
 
 /// Dates and numbers in order need no label on every bar: the reader can tell what lies between.

@@ -1,141 +1,205 @@
 //! Values written on or beside their bars, and totals beyond their stacks.
+//!
+//! All labels of a series have one position. Where not all fit, its largest, smallest and last come first.
 
-use ochre::geometry::{Point, Rect};
+use std::f64::consts::FRAC_PI_2;
+use std::ops::Range;
+
+use ochre::Colour;
+use ochre::geometry::Rect;
 use ochre::plot::{Bars, Label, Panel, Scene, Segment};
 
 use super::Figure;
 use super::numbers::Numbers;
-use crate::chart::model::Model;
-use crate::chart::settings::{LabelPosition, Layout};
+use crate::chart::settings::LabelPosition;
 
 /// The space between a label and the end of its bar.
 const PADDING: f64 = 3.0;
-/// A label over bars thinner than this could belong to any of several.
+/// Over bars thinner than this, only the key labels are drawn: any other could belong to one of several.
 const MIN_STEP: f64 = 8.0;
+/// Over such bars, even those would bury the chart with more series than this.
+const MOST_DENSE_SERIES: usize = 3;
+
+/// The labels of one series, or the totals.
+struct Run<'a> {
+    numbers: Numbers<'a>,
+    keys: Vec<usize>,
+    others: Vec<usize>,
+    position: LabelPosition,
+    angle: f64,
+    /// The width of the widest key label.
+    widest: f64,
+}
+
+/// The labels for `slots`, each `step` pixels wide.
+fn runs<'a>(figure: &Figure<'a>, slots: &Range<usize>, step: f64) -> Vec<Run<'a>> {
+    let (model, lanes) = (figure.model, figure.model.lanes() as f64);
+    let is_dense = step < MIN_STEP.max(lanes);
+    let gaps = if lanes > 1.0 { model.settings.bars.spacing / 100.0 } else { 0.0 };
+    let pitch = step * (1.0 - gaps) / lanes;
+    let mut runs = Vec::new();
+    for mut numbers in Numbers::all(model) {
+        let position = match model.settings.data_labels.position {
+            _ if numbers.series.is_none() => LabelPosition::OutsideEnd,
+            LabelPosition::Auto | LabelPosition::OutsideEnd if model.values.is_stacked() => LabelPosition::Centre,
+            LabelPosition::Auto => LabelPosition::OutsideEnd,
+            chosen => chosen,
+        };
+        let keys = numbers.key_slots(slots);
+        let others = if is_dense { Vec::new() } else { slots.clone().filter(|slot| !keys.contains(slot)).collect() };
+        numbers.suit(&[keys.as_slice(), &others].concat());
+        let widest = keys.iter().filter_map(|&slot| numbers.label(slot)).map(|label| label.width).fold(0.0, f64::max);
+        // Labels stand upright where they are wider than their bars, and upright ones fit.
+        let angle =
+            if figure.vertical() && widest + 2.0 > pitch && pitch >= numbers.line_height() { FRAC_PI_2 } else { 0.0 };
+        runs.push(Run { numbers, keys, others, position, angle, widest });
+    }
+    if is_dense {
+        let is_few = runs.len() <= MOST_DENSE_SERIES;
+        runs.retain(|run| run.position == LabelPosition::OutsideEnd && (is_few || run.numbers.series.is_none()));
+    }
+    // Series side by side turn together.
+    let angle = runs.iter().filter(|run| run.numbers.series.is_some()).map(|run| run.angle).fold(0.0, f64::max);
+    runs.iter_mut().filter(|run| run.numbers.series.is_some()).for_each(|run| run.angle = angle);
+    runs
+}
 
 /// The pixels that labels need beyond the longest bars, on a category axis `length` long.
 pub(super) fn headroom(figure: &Figure, length: f64) -> f64 {
-    let model = figure.model;
-    let outside = Numbers::of_bars(model).filter(|_| positions(model).contains(&LabelPosition::OutsideEnd));
-    let Some(mut numbers) = Numbers::of_totals(model).or(outside) else { return 0.0 };
-    let step = length / figure.in_view(length).span * model.index.positions.step();
-    if step < MIN_STEP {
-        return 0.0;
-    }
-    numbers.turn_to_fit(figure, step);
-    PADDING * 2.0 + if figure.vertical() && numbers.angle == 0.0 { numbers.line_height() } else { numbers.widest() }
+    let (view, positions) = (figure.in_view(length), &figure.model.index.positions);
+    // Judged by the first slots, so that scrolling does not move the axis.
+    let slots = positions.between(positions.whole().start, positions.whole().start + view.span);
+    let runs = runs(figure, &slots, length / view.span * positions.step());
+    let needs = runs.iter().filter(|run| run.position == LabelPosition::OutsideEnd).map(|run| {
+        PADDING * 2.0 + if figure.vertical() && run.angle == 0.0 { run.numbers.line_height() } else { run.widest }
+    });
+    needs.fold(0.0, f64::max)
 }
 
-/// The places to try, in order.
-fn positions(model: &Model) -> &'static [LabelPosition] {
-    use LabelPosition::{Auto, Centre, InsideBase, InsideEnd, OutsideEnd};
-    match model.settings.data_labels.position {
-        Auto | OutsideEnd if model.values.is_stacked() => &[Centre],
-        Auto | OutsideEnd => &[OutsideEnd, InsideEnd],
-        InsideEnd => &[InsideEnd],
-        Centre => &[Centre],
-        InsideBase => &[InsideBase],
-    }
+/// Where the key labels will go, so that others can keep clear of them.
+pub(super) fn key_bounds(figure: &Figure, panel: &Panel) -> Vec<Rect> {
+    let placer = Placer::new(figure, panel);
+    let runs = placer.runs();
+    runs.iter().flat_map(|run| run.keys.iter().filter_map(|&slot| Some(placer.label(run, slot)?.bounds()))).collect()
 }
 
-pub(super) fn draw(figure: &Figure, panel: &Panel, taken: Vec<Rect>, scene: &mut Scene) {
-    let (model, bars) = (figure.model, &figure.model.bars());
-    if panel.step() < MIN_STEP || bars.is_crowded(panel) {
-        return;
-    }
-    let mut placer = Placer { figure, panel, bars, taken, scene };
-    if let Some(mut numbers) = Numbers::of_totals(model) {
-        numbers.turn_to_fit(figure, panel.step());
-        panel.slots().for_each(|slot| placer.total(&mut numbers, slot));
-    }
-    let Some(mut numbers) = Numbers::of_bars(model) else { return };
-    numbers.turn_to_fit(figure, panel.step());
-    for slot in panel.slots() {
-        for segment in bars.front(slot) {
-            placer.value(&mut numbers, segment);
+/// Draws the labels. All but the key ones keep out of what is `taken`.
+pub(super) fn draw(figure: &Figure, panel: &Panel, mut taken: Vec<Rect>, scene: &mut Scene) {
+    let placer = Placer::new(figure, panel);
+    let runs = placer.runs();
+    let mut written: Vec<Rect> =
+        scene.labels.iter().filter(|own| panel.area.contains(own.origin)).map(Label::bounds).collect();
+    for is_key in [true, false] {
+        for run in &runs {
+            for &slot in if is_key { &run.keys } else { &run.others } {
+                let Some(mut label) = placer.label(run, slot) else { continue };
+                let (bounds, part) = (label.bounds(), panel.part(slot, run.numbers.series.unwrap_or(0)));
+                let meets = |others: &[Rect]| others.iter().any(|other| other.intersects(&spaced(&label)));
+                let beneath = scene.regions.iter().rfind(|other| other.rect.intersects(&bounds));
+                // Beyond a highlight lies the rest of its own bar, which is only dimmed.
+                let covers_a_bar = run.position == LabelPosition::OutsideEnd
+                    && beneath.is_some_and(|other| other.lit || other.part != part || !other.rect.encloses(bounds));
+                let is_in_the_way = covers_a_bar || meets(&taken);
+                if meets(&written) || (is_in_the_way && !is_key) {
+                    continue;
+                }
+                let ground = beneath.map(|other| figure.colours.bar(other.part, other.lit).colour);
+                placer.colour(&mut label, run, ground, is_in_the_way);
+                written.push(spaced(&label));
+                scene.labels.push(label);
+            }
         }
+        taken.extend(&written);
     }
+}
+
+/// Letters need a little air at the ends of their line, and have some above and below.
+fn spaced(label: &Label) -> Rect {
+    let (bounds, (wider, taller)) = (label.bounds(), if label.angle == 0.0 { (1.0, -1.0) } else { (-1.0, 1.0) });
+    Rect::new(bounds.x - wider, bounds.y - taller, bounds.width + wider * 2.0, bounds.height + taller * 2.0)
 }
 
 struct Placer<'a> {
     figure: &'a Figure<'a>,
     panel: &'a Panel,
-    bars: &'a Bars<'a>,
-    taken: Vec<Rect>,
-    scene: &'a mut Scene,
+    bars: Bars<'a>,
 }
 
-impl Placer<'_> {
-    fn total(&mut self, numbers: &mut Numbers, slot: usize) {
-        let model = self.figure.model;
-        let (stack, first) = (model.values.stack(slot), self.panel.part(slot, 0));
-        let Some(total) = model.stack_total(slot) else { return };
-        let to = if total < 0.0 { stack.down } else { stack.up.max(0.0) } / model.values.divisor(slot);
-        let label = numbers.label(model.format(first), total);
-        self.place(&label, Segment { slot, series: 0, from: 0.0, to }, LabelPosition::OutsideEnd);
+impl<'a> Placer<'a> {
+    fn new(figure: &'a Figure<'a>, panel: &'a Panel) -> Self {
+        Self { figure, panel, bars: figure.model.bars() }
     }
 
-    fn value(&mut self, numbers: &mut Numbers, segment: Segment) {
-        let (model, Segment { slot, series, .. }) = (self.figure.model, segment);
-        let Some(value) = model.highlights.as_ref().unwrap_or(&model.values).value(slot, series) else { return };
-        let label = match model.layout() {
-            Layout::Percent => numbers.label(model.shared_format(), value / model.values.divisor(slot)),
-            _ => numbers.label(model.format(self.panel.part(slot, series)), value),
-        };
-        positions(model).iter().any(|&position| self.place(&label, segment, position));
-    }
-
-    /// Adds the label at `position`, if it fits there and covers nothing that matters.
-    fn place(&mut self, label: &Label, segment: Segment, position: LabelPosition) -> bool {
-        let panel = self.panel;
-        let Some(bar) = self.bars.rect(panel, segment) else { return false };
-        let mut label = label.clone().at(self.centre(label, bar, segment, position), Label::MIDDLE);
-        let bounds = label.bounds();
-        // Letters need a little air at the ends of their line, and have some above and below.
-        let (wider, taller) = if label.angle == 0.0 { (1.0, -1.0) } else { (-1.0, 1.0) };
-        let spaced =
-            Rect::new(bounds.x - wider, bounds.y - taller, bounds.width + wider * 2.0, bounds.height + taller * 2.0);
-        let beneath = || self.scene.regions.iter().rfind(|other| other.rect.intersects(&bounds));
-        let fits = match position {
-            // Beyond a highlight lies the rest of its own bar, which is only dimmed.
-            LabelPosition::OutsideEnd => {
-                panel.scale.contains(segment.to)
-                    && beneath().is_none_or(|other| {
-                        !other.lit
-                            && other.part == panel.part(segment.slot, segment.series)
-                            && other.rect.encloses(bounds)
-                    })
+    /// A series moves inside its bars as a whole, if its largest label has no room outside and more key labels fit so.
+    fn runs(&self) -> Vec<Run<'a>> {
+        let mut runs = runs(self.figure, &self.panel.slots(), self.panel.step());
+        for run in
+            runs.iter_mut().filter(|run| run.numbers.series.is_some() && run.position == LabelPosition::OutsideEnd)
+        {
+            let fitting =
+                |run: &Run| -> Vec<bool> { run.keys.iter().map(|&slot| self.label(run, slot).is_some()).collect() };
+            let outside = fitting(run);
+            run.position = LabelPosition::InsideEnd;
+            if fitting(run) <= outside {
+                run.position = LabelPosition::OutsideEnd;
             }
-            _ => bar.encloses(spaced),
-        };
-        if !fits || !panel.area.encloses(bounds) || self.taken.iter().any(|other| other.intersects(&spaced)) {
-            return false;
         }
-        let theme = &self.figure.model.environment.theme;
-        match beneath().map(|other| self.figure.colours.bar(other.part, other.lit)) {
-            None => {}
-            Some(_) if theme.high_contrast.is_some() => label.backing = Some(theme.background),
-            Some(paint) => label.colour = label.colour.legible_on(paint.colour.laid_on(theme.background)),
-        }
-        self.taken.push(spaced);
-        self.scene.labels.push(label);
-        true
+        runs
     }
 
-    fn centre(&self, label: &Label, bar: Rect, segment: Segment, position: LabelPosition) -> Point {
-        let panel = self.panel;
-        let outwards = if segment.to < segment.from { -panel.growth() } else { panel.growth() };
-        let half = if panel.vertical && label.angle == 0.0 {
-            label.font.line_height() / 2.0 + 2.0
-        } else {
-            label.width / 2.0 + PADDING + 1.0
+    fn segment(&self, run: &Run, slot: usize) -> Option<Segment> {
+        let Some(series) = run.numbers.series else {
+            let values = &self.figure.model.values;
+            let stack = values.stack(slot);
+            let to = if stack.net()? < 0.0 { stack.down } else { stack.up.max(0.0) } / values.divisor(slot);
+            return Some(Segment { slot, series: 0, from: 0.0, to });
         };
-        let across = match position {
+        self.bars.front(slot).into_iter().find(|segment| segment.series == series)
+    }
+
+    /// A slot's label in its place, if it fits in the plot, and in its bar where it belongs inside.
+    fn label(&self, run: &Run, slot: usize) -> Option<Label> {
+        let (panel, segment) = (self.panel, self.segment(run, slot)?);
+        let (bar, label) = (self.bars.rect(panel, segment)?, run.numbers.label(slot)?.turned(run.angle));
+        let (line, lies_along) = (label.font.line_height(), panel.vertical && run.angle == 0.0);
+        let (half_along, half) = if lies_along {
+            (label.width / 2.0, line / 2.0 + 2.0)
+        } else {
+            (line / 2.0, label.width / 2.0 + PADDING + 1.0)
+        };
+        let outwards = if segment.to < segment.from { -panel.growth() } else { panel.growth() };
+        let across = match run.position {
             LabelPosition::Auto | LabelPosition::OutsideEnd => panel.across(segment.to) + outwards * half,
+            // Clear of the break in a bar that the axis cuts.
+            LabelPosition::InsideEnd if !panel.scale.contains(segment.to) => {
+                panel.across(segment.to) - outwards * (half + line)
+            }
             LabelPosition::InsideEnd => panel.across(segment.to) - outwards * half,
             LabelPosition::InsideBase => panel.across(segment.from) + outwards * half,
-            LabelPosition::Centre => return bar.centre(),
+            LabelPosition::Centre => f64::midpoint(panel.across(segment.from), panel.across(segment.to)),
         };
-        panel.point(panel.along_of(bar.centre()), across)
+        // At either end of the axis, a label moves inwards.
+        let (first, last) = panel.along_edges();
+        let along = panel.along_of(bar.centre()).max(first + half_along).min(last - half_along);
+        let label = label.at(panel.point(along, across), Label::MIDDLE);
+        let fits = match run.position {
+            LabelPosition::OutsideEnd => panel.scale.contains(segment.to),
+            _ => bar.encloses(spaced(&label)),
+        };
+        (fits && panel.area.encloses(label.bounds())).then_some(label)
+    }
+
+    /// Gives a label a plate where it has to have one, and ink that can be read on whatever is behind it.
+    fn colour(&self, label: &mut Label, run: &Run, bar: Option<Colour>, needs_plate: bool) {
+        let (card, theme) = (&self.figure.model.settings.data_labels, &self.figure.model.environment.theme);
+        let has_plate = card.background && run.numbers.series.is_some();
+        label.backing = match theme.high_contrast {
+            Some(_) => (has_plate || needs_plate || bar.is_some()).then_some(theme.background),
+            None if has_plate => Some(card.background_colour.unwrap_or(theme.background.mix(theme.foreground, 0.08))),
+            None => needs_plate.then(|| theme.background.faded(0.9)),
+        };
+        if let Some(ground) = label.backing.or(bar).filter(|_| theme.high_contrast.is_none()) {
+            label.colour = label.colour.legible_on(ground.laid_on(theme.background));
+        }
     }
 }

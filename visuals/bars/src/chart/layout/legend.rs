@@ -2,7 +2,7 @@
 
 use ochre::data::Column;
 use ochre::geometry::Rect;
-use ochre::plot::{Colouring, Legend, PlacedLegend, Scene, Side, Swatch};
+use ochre::plot::{CONTROL_SIZE, Colouring, GAP, Legend, PlacedLegend, Scene, Side, Swatch};
 
 use super::{Figure, own_or};
 use crate::chart::settings::LegendPosition;
@@ -31,7 +31,15 @@ pub(super) fn place(figure: &Figure, area: &mut Rect, reserved: f64) -> Option<P
     let mut legend = Legend::new(names, face, environment.theme.ink(settings.colour), environment);
     legend.title = Some(own_or(&settings.title, field)).filter(|title| settings.show_title && !title.is_empty());
     (legend.side, legend.reserved) = (side, reserved);
-    Some(legend.place(figure.view.legend_page, area))
+    let mut rest = *area;
+    let placed = legend.place(figure.view.legend_page, &mut rest);
+    if placed.is_cramped() || (legend.names.len() == 1 && figure.is_small()) {
+        // The toolbar was to share its row.
+        area.take(Side::Top, if reserved > 0.0 { CONTROL_SIZE + GAP / 2.0 } else { 0.0 });
+        return None;
+    }
+    *area = rest;
+    Some(placed)
 }
 
 pub(super) fn draw(figure: &Figure, legend: PlacedLegend, scene: &mut Scene) {

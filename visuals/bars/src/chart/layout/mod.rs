@@ -4,6 +4,7 @@ mod category_axis;
 mod data_labels;
 mod legend;
 mod levels;
+mod line_labels;
 mod numbers;
 mod reference_lines;
 mod ticks;

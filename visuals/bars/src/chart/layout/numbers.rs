@@ -1,81 +1,154 @@
 //! The text of data labels and totals.
 
-use std::f64::consts::FRAC_PI_2;
+use std::cell::RefCell;
+use std::ops::Range;
 use std::rc::Rc;
 
 use ochre::Colour;
 use ochre::format::{DisplayUnit, Formatter};
-use ochre::plot::{Face, Label};
+use ochre::plot::{Face, Label, Part};
 
-use super::Figure;
 use crate::chart::model::Model;
-use crate::chart::settings::{Layout, Units};
+use crate::chart::settings::{LabelContent, Layout};
 
-/// Writes numbers in one style, each in its own format.
+/// Writes the labels of one series, or the totals, all to the same precision.
 pub(super) struct Numbers<'a> {
-    pub angle: f64,
+    /// `None` stands for the totals.
+    pub series: Option<usize>,
     model: &'a Model<'a>,
     face: Rc<Face>,
     colour: Option<Colour>,
     unit: DisplayUnit,
     decimals: Option<u8>,
-    /// The numbers are shares of their stacks.
-    shares: bool,
-    latest: Option<(Option<String>, Formatter)>,
+    content: LabelContent,
+    /// The values that are to be written.
+    values: Vec<f64>,
+    shares: Formatter,
+    /// The format last met, which for most measures is the only one.
+    latest: RefCell<Option<(Option<String>, Formatter)>>,
 }
 
 impl<'a> Numbers<'a> {
-    fn new(model: &'a Model<'a>, face: Rc<Face>, colour: Option<Colour>, units: Units, decimals: Option<f64>) -> Self {
-        let (unit, decimals) = (units.into(), decimals.map(|count| count as u8));
-        Self { angle: 0.0, model, face, colour, unit, decimals, shares: false, latest: None }
-    }
-
-    pub fn of_bars(model: &'a Model<'a>) -> Option<Self> {
-        let card = &model.settings.data_labels;
-        let face = card.face(model.environment);
-        let shares = model.layout() == Layout::Percent;
-        card.show.then(|| Self { shares, ..Self::new(model, face, card.colour, card.units, card.decimals) })
-    }
-
-    pub fn of_totals(model: &'a Model<'a>) -> Option<Self> {
-        let card = &model.settings.totals;
-        let face = card.face(model.environment);
-        let shown = card.show && model.layout() != Layout::Clustered;
-        shown.then(|| Self::new(model, face, card.colour, card.units, card.decimals))
+    /// The totals if they are shown, and then each series that has labels.
+    pub fn all(model: &'a Model<'a>) -> Vec<Self> {
+        let (labels, totals) = (&model.settings.data_labels, &model.settings.totals);
+        let mut all = Vec::new();
+        let mut add = |series, face, colour, unit, decimals: Option<f64>, content| {
+            let decimals = decimals.map(|count| count as u8);
+            let shares = model.formatter(Some("0%")).with_decimals(decimals);
+            all.push(Self {
+                series,
+                model,
+                face,
+                colour,
+                unit,
+                decimals,
+                content,
+                values: Vec::new(),
+                shares,
+                latest: RefCell::default(),
+            });
+        };
+        if totals.show && matches!(model.layout(), Layout::Stacked | Layout::Percent) {
+            add(
+                None,
+                totals.face(model.environment),
+                totals.colour,
+                totals.units.into(),
+                totals.decimals,
+                LabelContent::Value,
+            );
+        }
+        if labels.show {
+            let (face, content) =
+                (labels.face(model.environment), model.label_content().unwrap_or(LabelContent::Value));
+            for series in (0..model.series_count()).filter(|&series| model.is_labelled(series)) {
+                add(Some(series), face.clone(), labels.colour, labels.units.into(), labels.decimals, content);
+            }
+        }
+        all
     }
 
     pub fn line_height(&self) -> f64 {
         self.face.line_height()
     }
 
-    /// About the width of the widest label, judged by the longest bars.
-    pub fn widest(&mut self) -> f64 {
-        let model = self.model;
-        if self.shares {
-            return self.label(model.shared_format(), 0.5).width;
-        }
-        let (format, reach) = (model.longest(0..model.len()).and_then(|part| model.format(part)), model.reach());
-        [reach.min, reach.max].map(|value| self.label(format.clone(), value).width).into_iter().fold(0.0, f64::max)
+    /// The number that a slot's label is about: its highlight, if another visual highlights this one.
+    pub fn value(&self, slot: usize) -> Option<f64> {
+        let values = self.model.highlights.as_ref().unwrap_or(&self.model.values);
+        self.series.map_or_else(|| self.model.stack_total(slot), |series| values.value(slot, series))
     }
 
-    /// Stands the labels upright where they are much wider than their bars, and upright ones fit.
-    pub fn turn_to_fit(&mut self, figure: &Figure, step: f64) {
-        let lanes = self.model.lanes();
-        let gaps = if lanes > 1 { self.model.settings.bars.spacing / 100.0 } else { 0.0 };
-        let pitch = step * (1.0 - gaps) / lanes as f64;
-        if figure.vertical() && self.widest() > pitch && pitch >= self.line_height() {
-            self.angle = FRAC_PI_2;
+    /// The slots whose labels matter most: the largest, the smallest and the last.
+    pub fn key_slots(&self, slots: &Range<usize>) -> Vec<usize> {
+        /// Beyond this many slots, the ends of the stacks stand in for their totals, and no more are searched.
+        const MOST_READ: usize = 400;
+        let values = self.model.highlights.as_ref().unwrap_or(&self.model.values);
+        let (largest, smallest) = match self.series {
+            Some(series) => {
+                let extent = values.series_extent(series, slots.clone());
+                (extent.max_slot, extent.min_slot)
+            }
+            None if slots.len() > MOST_READ => {
+                let reach = self.model.values.reach(slots.clone());
+                (reach.max_slot, reach.min_slot)
+            }
+            None => {
+                let totals = || slots.clone().filter_map(|slot| Some((self.model.values.stack(slot).net()?, slot)));
+                let slot_of = |found: Option<(f64, usize)>| found.map_or(0, |(_, slot)| slot);
+                let rising = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0);
+                (slot_of(totals().max_by(rising)), slot_of(totals().min_by(rising)))
+            }
+        };
+        let last = slots.clone().rev().take(MOST_READ).find(|&slot| self.value(slot).is_some());
+        let mut keys = Vec::new();
+        for slot in [largest, smallest].into_iter().chain(last) {
+            if slots.contains(&slot) && !keys.contains(&slot) && self.value(slot).is_some() {
+                keys.push(slot);
+            }
+        }
+        keys
+    }
+
+    /// Settles on the unit and the decimals that suit the labels of these slots.
+    pub fn suit(&mut self, slots: &[usize]) {
+        self.values = slots.iter().filter_map(|&slot| self.value(slot)).collect();
+        self.latest.take();
+        let is_slight = |slot: &usize| self.share(*slot).is_some_and(|share| share != 0.0 && share.abs() < 0.0095);
+        if self.decimals.is_none() && self.content != LabelContent::Value && slots.iter().any(is_slight) {
+            self.shares = self.shares.clone().with_decimals(Some(1));
         }
     }
 
-    pub fn label(&mut self, format: Option<String>, value: f64) -> Label {
-        let known = self.latest.take().filter(|(latest, _)| *latest == format);
-        let (_, formatter) = self.latest.insert(known.unwrap_or_else(|| {
-            let formatter = self.model.formatter(format.as_deref()).with_unit(self.unit).with_decimals(self.decimals);
-            (format, formatter)
-        }));
-        let text = if self.decimals.is_some() { formatter.number(value) } else { concise(formatter, self.unit, value) };
-        Label::new(text, &self.face, self.model.environment.theme.ink(self.colour)).turned(self.angle)
+    /// A bar's share of its stack, or else of its series.
+    fn share(&self, slot: usize) -> Option<f64> {
+        let whole = if self.model.values.is_stacked() {
+            self.model.values.stack(slot).size()
+        } else {
+            *self.model.series_sizes().ok()?.get(self.series?)?
+        };
+        Some(self.value(slot)? / whole.max(f64::MIN_POSITIVE))
+    }
+
+    pub fn label(&self, slot: usize) -> Option<Label> {
+        let share = || self.share(slot).map(|share| self.shares.number(share));
+        let text = match self.content {
+            LabelContent::Share => share()?,
+            LabelContent::Both => format!("{} ({})", self.write(slot)?, share()?),
+            LabelContent::Auto | LabelContent::Value => self.write(slot)?,
+        };
+        Some(Label::new(text, &self.face, self.model.environment.theme.ink(self.colour)))
+    }
+
+    fn write(&self, slot: usize) -> Option<String> {
+        let (value, format) = (self.value(slot)?, self.model.format(Part::new(0, slot, self.series.unwrap_or(0))));
+        let own = || self.model.formatter(format.as_deref()).with_unit(self.unit).with_decimals(self.decimals);
+        let mut latest = self.latest.borrow_mut();
+        latest.take_if(|(known, _)| *known != format);
+        let text = latest.get_or_insert_with(|| (format.clone(), own().for_series(&self.values))).1.number(value);
+        // A value far below the others takes a unit of its own, rather than read as nothing.
+        let is_lost = value != 0.0 && self.decimals.is_none() && !text.contains(|digit| matches!(digit, '1'..='9'));
+        Some(if is_lost { concise(&own(), self.unit, value) } else { text })
     }
 }
 

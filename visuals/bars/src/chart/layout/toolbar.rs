@@ -38,7 +38,7 @@ pub(super) fn place(figure: &Figure, area: &mut Rect) -> (Option<Toolbar>, f64) 
     let states_filter = figure.is_filtered || (figure.filters && interactive && !is_compact);
     let widths = if is_compact { [CONTROL_SIZE + GAP; 2] } else { [SEARCH_WIDTH, RESET_WIDTH] };
     let width = f64::from(u8::from(searches)) * widths[0] + f64::from(u8::from(is_zoomed)) * widths[1];
-    if width == 0.0 && !states_filter {
+    if (width == 0.0 && !states_filter) || area.width.min(area.height) < CONTROL_SIZE * 1.5 {
         return (None, 0.0);
     }
     let mut row = Rect { height: CONTROL_SIZE, ..*area };
@@ -50,7 +50,7 @@ pub(super) fn place(figure: &Figure, area: &mut Rect) -> (Option<Toolbar>, f64) 
     }
     let is_in_corner = is_compact && !has_legend && !states_filter && !is_zoomed;
     if !shares_row && !is_in_corner {
-        area.take(Side::Top, CONTROL_SIZE + if is_compact { 0.0 } else { GAP / 2.0 });
+        area.take(Side::Top, CONTROL_SIZE + GAP / 2.0);
     }
     let rect = match (shares_row, is_in_corner) {
         (true, _) => row.take(Side::Right, width),

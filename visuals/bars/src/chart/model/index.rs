@@ -1,10 +1,10 @@
 //! Everything derived from the rows that outlives a frame.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::continuum::Continuum;
 use super::order::{Order, Top};
+use super::statistics::Statistics;
 use super::totals::obstacle_to_summing;
 use crate::chart::settings::{AxisType, ChartSettings, Layout, RankFrom};
 use ochre::Message;
@@ -74,8 +74,7 @@ pub struct Index {
     pub positions: Positions,
     /// Some highlight is longer than its bar, or points the other way.
     pub highlights_overflow: bool,
-    pub average: OnceCell<Option<f64>>,
-    pub median: OnceCell<Option<f64>>,
+    pub(super) statistics: Statistics,
     values: Stored,
     highlights: Option<Stored>,
 }
@@ -98,8 +97,7 @@ impl Index {
             no_others: None,
             positions: Positions::bands(0),
             highlights_overflow: false,
-            average: OnceCell::new(),
-            median: OnceCell::new(),
+            statistics: Statistics::default(),
             highlights: None,
         };
         index.extend(data, locale);
@@ -111,7 +109,7 @@ impl Index {
         let measures = columns_in(data, roles::VALUES).filter(|(_, values)| values.may_hold_numbers());
         self.columns = measures.map(|(position, _)| position).take(MAX_SERIES).collect();
         let mut known = std::mem::replace(&mut self.rows, data.len());
-        (self.average, self.median) = (OnceCell::new(), OnceCell::new());
+        self.statistics = Statistics::default();
         let values = self.numbers(data, ValueColumn::numbers);
         let highlights = self.numbers(data, highlights_of);
         // The continuum can grow in place only once these have let go of it.

@@ -4,7 +4,9 @@
 
 mod continuum;
 mod index;
+mod labels;
 mod order;
+mod statistics;
 mod totals;
 mod warnings;
 
@@ -18,6 +20,7 @@ use ochre_common::phrases::PARTIAL;
 
 pub use continuum::Continuum;
 pub use index::{Index, IndexOptions, columns_in};
+pub use statistics::{Statistic, Straight, Subject};
 
 use super::settings::{ChartSettings, Layout, Overflow};
 
@@ -57,7 +60,11 @@ impl<'a> Model<'a> {
 
     /// How many bars stand side by side in one slot.
     pub fn lanes(&self) -> usize {
-        if self.layout() == Layout::Clustered { self.series_count().max(1) } else { 1 }
+        match self.layout() {
+            Layout::Clustered if self.settings.bars.close_gaps => self.widest_cluster().max(1),
+            Layout::Clustered => self.series_count().max(1),
+            _ => 1,
+        }
     }
 
     /// Whether bars keep a minimum width, as opposed to all being in view.
@@ -87,7 +94,12 @@ impl<'a> Model<'a> {
     }
 
     pub fn bars(&self) -> Bars<'a> {
-        let bars = Bars::new(self.values.clone()).with_spacing(self.settings.bars.spacing / 100.0);
+        let card = &self.settings.bars;
+        let bars = Bars::new(self.values.clone())
+            .with_spacing(card.spacing / 100.0)
+            .with_opacity(1.0 - card.transparency / 100.0);
+        let bars = if card.border { bars.with_border(card.border_width, card.border_colour) } else { bars };
+        let bars = if card.close_gaps { bars.packed(self.lanes()) } else { bars };
         bars.with_highlights(self.highlights.clone(), self.index.highlights_overflow)
     }
 
@@ -177,11 +189,7 @@ impl<'a> Model<'a> {
         self.with_highlights(|values| values.extent(0..self.len()))
     }
 
-    /// How far bars and highlights reach.
-    pub fn reach(&self) -> Extent {
-        self.reach_over(&(0..self.len()))
-    }
-
+    /// How far the bars and highlights of `slots` reach.
     pub fn reach_over(&self, slots: &Range<usize>) -> Extent {
         self.with_highlights(|values| values.reach(slots.clone()))
     }

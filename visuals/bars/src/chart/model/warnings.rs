@@ -31,6 +31,12 @@ const NOT_CONTINUOUS: Text = Text::new(
     "Chart_NotContinuous",
     "The axis is categorical, because a continuous one needs a single field of dates or numbers in Axis, and Top N off.",
 );
+const NO_SHARES: Text =
+    Text::new("Chart_NoShares", "The data labels show values and not shares of the total, because {0}.");
+const NO_SUBJECT: Text = Text::new(
+    "Chart_NoSubject",
+    "A reference line is left out, because the chart has no measure or series “{0}”. Choose another in the Analytics pane.",
+);
 const NO_OTHERS: Text = Text::new(
     "Chart_NoOthers",
     "“Others” is left out, because {0}. Group the smaller categories in the model to show their true value.",
@@ -69,6 +75,15 @@ impl Model<'_> {
             self.fixed_ends().is_none().then(|| CROSSED_ENDS.into()),
             (self.index.options.axis == AxisType::Continuous && self.index.continuum.is_none() && self.len() > 1)
                 .then(|| NOT_CONTINUOUS.into()),
+            self.settings
+                .data_labels
+                .show
+                .then(|| self.label_content().err())
+                .flatten()
+                .map(|reason| because(NO_SHARES, reason)),
+            self.computed_lines()
+                .find(|(_, line)| self.series_count() > 0 && self.subject(line.series).is_none())
+                .map(|(_, line)| NO_SUBJECT.with([line.series])),
             self.index.no_others.clone().map(|reason| because(NO_OTHERS, reason)),
             self.values
                 .is_stacked()

@@ -1,4 +1,6 @@
+mod continuous;
 mod interaction;
+mod labels;
 mod layout;
 mod properties;
 mod selecting;

@@ -5,7 +5,7 @@ use ochre::geometry::{Point, Rect, Size};
 use ochre::plot::{Input, Keys, Label};
 use ochre::serde_json::{Value as Json, json};
 
-use crate::chart::fixtures::{Rig, shape};
+use crate::chart::fixtures::{Rig, along, shape};
 
 struct Case {
     rig: Rig,
@@ -26,8 +26,10 @@ fn settings(random: &mut Rng) -> Json {
         "bars": {
             "orientation": any(&words("vertical horizontal")),
             "layout": any(&words("clustered stacked percent")),
-            "overflow": any(&words("scroll fit")),
+            "overflow": any(&words("auto scroll fit")),
             "spacing": any(&[json!(20), json!(0), json!(80)]),
+            "closeGaps": any(&flags),
+            "border": any(&flags),
         },
         "categoryAxis": { "rotation": any(&words("auto auto auto level slanted upright")), "fontSize": any(&sizes) },
         "valueAxis": { "fontSize": any(&sizes), "showLabels": any(&flags), "showTitle": any(&flags) },
@@ -36,7 +38,33 @@ fn settings(random: &mut Rng) -> Json {
         "totals": { "show": any(&flags) },
         "averageLine": { "show": any(&flags) },
         "medianLine": { "show": any(&flags) },
+        "maximumLine": { "show": any(&flags) },
+        "trendLine": { "show": any(&flags) },
     })
+}
+
+/// Numbers or dates in order, up or down, with gaps and perhaps a blank at one end.
+fn continuous(random: &mut Rng, measures: &[Vec<f64>]) -> Json {
+    let kind = random.usize(..4);
+    let (step, mut count) = ([0.25, 1.0, 7.0, 1e6][random.usize(..4)], 0);
+    let mut label = || {
+        count += if random.u8(..10) == 0 { random.u32(2..9) } else { 1 };
+        let (minute, hour, day) = (count % 60, count / 60 % 24, count / 1440 + 1);
+        match kind {
+            0 => json!(f64::from(count) * step - 40.0),
+            1 => json!(1880 + count),
+            2 => json!(format!("{}-{:02}-01", 1990 + count / 12, count % 12 + 1)),
+            _ => json!(format!("2024-03-{day:02}T{hour:02}:{minute:02}")),
+        }
+    };
+    let mut labels: Vec<Json> = measures[0].iter().map(|_| label()).collect();
+    if random.u8(..4) == 0 {
+        labels[0] = Json::Null;
+    }
+    if random.u8(..4) == 0 {
+        labels.reverse();
+    }
+    along(if kind < 2 { "numeric" } else { "dateTime" }, &labels.into(), measures)
 }
 
 fn case(seed: u64) -> Case {
@@ -51,10 +79,16 @@ fn case(seed: u64) -> Case {
         levels.insert(0, (0..rows).map(|row| format!("Group {}", row / 4)).collect());
     }
     let settings = settings(random);
-    let mut rig = Rig::new(&shape(&levels, &measures), settings.clone());
+    let data = if seed % 5 < 2 { continuous(random, &measures) } else { shape(&levels, &measures) };
+    let mut rig = Rig::new(&data, settings.clone());
     rig.size = Size::new(20.0 + random.f64().powi(2) * 1500.0, 20.0 + random.f64() * 800.0);
     rig.ratio = [1.0, 1.0, 0.6, 1.25, 2.0][random.usize(..5)];
     rig.lay_out();
+    if seed % 3 == 0 {
+        let (at, keys) =
+            (Point::new(rig.size.width / 2.0, rig.size.height / 2.0), Keys { ctrl: true, ..Keys::default() });
+        rig.send(Input::Wheel { at, delta: Point::new(0.0, -random.f64() * 600.0), keys });
+    }
     rig.send(Input::Wheel {
         at: Point::default(),
         delta: Point::new(0.0, random.f64() * 300.0),

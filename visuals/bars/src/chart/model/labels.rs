@@ -1,0 +1,45 @@
+//! Which data labels and reference lines the author has asked for, as far as the data allows them.
+
+use ochre::Message;
+use ochre::data::Value;
+
+use super::{Model, Statistic};
+use crate::chart::settings::{ComputedLine, LabelContent, Layout};
+
+impl Model<'_> {
+    /// Whether the author has left the labels of a series on.
+    pub fn is_labelled(&self, series: usize) -> bool {
+        let values = self.column(series);
+        let objects = self.data.series_of(values).map_or(values.column().objects(), |member| member.objects());
+        // A lone series has no switch of its own in the format pane.
+        match objects.get("dataLabels", "showSeries").filter(|_| self.series_count() > 1) {
+            Some(Value::Bool(is_on)) => is_on,
+            _ => self.settings.data_labels.show_series,
+        }
+    }
+
+    /// What data labels say, or else why there is no total for them to show a share of.
+    pub fn label_content(&self) -> Result<LabelContent, Message> {
+        let obstacle = match self.settings.data_labels.content {
+            LabelContent::Auto if self.layout() == Layout::Percent => return Ok(LabelContent::Share),
+            LabelContent::Auto | LabelContent::Value => return Ok(LabelContent::Value),
+            _ if self.layout() == Layout::Percent => None,
+            _ if self.values.is_stacked() => self.obstacle_in_stacks(),
+            _ => self.series_sizes().err(),
+        };
+        obstacle.map_or(Ok(self.settings.data_labels.content), Err)
+    }
+
+    /// The lines that are switched on, other than the constant one.
+    pub fn computed_lines(&self) -> impl Iterator<Item = (Statistic, ComputedLine<'_>)> {
+        let settings = self.settings;
+        let lines = [
+            (Statistic::Average, settings.average_line.line()),
+            (Statistic::Median, settings.median_line.line()),
+            (Statistic::Minimum, settings.minimum_line.line()),
+            (Statistic::Maximum, settings.maximum_line.line()),
+            (Statistic::Trend, settings.trend_line.line()),
+        ];
+        lines.into_iter().filter(|(_, line)| line.show)
+    }
+}
