@@ -1,6 +1,7 @@
 //! The categorical shape: categories down the rows, and measures that series may group.
 
 use super::source::{Raw, malformed};
+use super::wells::well_order;
 use super::windows::{Span, Window};
 use super::{CategoryColumn, Cell, Column, DataPoint, MAX_SERIES, Objects, Step, ValueColumn};
 use crate::Result;
@@ -46,6 +47,7 @@ pub struct Categorical {
 }
 
 /// A column of one window, checked but not yet merged.
+#[derive(Clone)]
 struct Incoming {
     column: Column,
     owner: Raw,
@@ -110,7 +112,7 @@ impl Categorical {
     /// Adds a window's rows after the first `skip`. On an error nothing has changed.
     pub(super) fn append(&mut self, raw: &Raw, bound: &[Column], skip: usize) -> Result<()> {
         let mut length = None;
-        let categories = incoming(raw, "categories", &mut length)?;
+        let categories = in_well_order(&incoming(raw, "categories", &mut length)?);
         let values = incoming(raw, "values", &mut length)?;
         let series_column = series_column(raw, bound, &categories, &values)?;
         if self.loaded > 0 && categories.len() != self.categories.len() {
@@ -125,6 +127,11 @@ impl Categorical {
         }
         self.series_column = self.series_column.take().or(series_column);
         let series = self.align_series(raw, &values);
+        let values = if self.series_column.is_some() {
+            split_into_groups(&values).flat_map(in_well_order).collect()
+        } else {
+            in_well_order(&values)
+        };
         self.append_values(span, values, series);
         Ok(())
     }
@@ -203,6 +210,11 @@ fn incoming(raw: &Raw, name: &'static str, length: &mut Option<usize>) -> Result
         Ok(Incoming { column, owner, items })
     };
     raw.list(name, PATH)?.into_iter().map(read).collect()
+}
+
+fn in_well_order(columns: &[Incoming]) -> Vec<Incoming> {
+    let order = well_order(&columns.iter().map(|each| &each.column).collect::<Vec<_>>());
+    order.into_iter().map(|index| columns[index].clone()).collect()
 }
 
 /// Plain JSON loses `values.source`. The series' field is then the bound one that is not here.

@@ -50,6 +50,8 @@ pub struct Column {
     is_measure: bool,
     sort: Option<Sort>,
     roles: Vec<String>,
+    /// The host's `rolesIndex`: where the field stands in each of its wells.
+    places: Option<Raw>,
     expr: Option<Expr>,
     identity_exprs: Vec<Expr>,
     objects: Objects,
@@ -74,6 +76,7 @@ impl Column {
             roles: fields.roles.unwrap_or_default().0,
             identity_exprs: raw.list("identityExprs", path)?.iter().filter_map(|(expr, _)| Expr::read(expr)).collect(),
             expr,
+            places: raw.field("rolesIndex"),
             objects,
         })
     }
@@ -159,6 +162,11 @@ impl Column {
     /// This field as if it were bound to `role` alone.
     pub(super) fn in_role(&self, role: &str) -> Self {
         Self { roles: vec![role.to_owned()], ..self.clone() }
+    }
+
+    /// Where the field stands in the well of `role`, if the host says.
+    pub(super) fn place_in(&self, role: &str) -> Option<f64> {
+        self.places.as_ref()?.property(role)?.item(0)?.value().as_number()
     }
 
     pub(super) fn roles(&self) -> &[String] {

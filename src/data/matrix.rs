@@ -2,6 +2,7 @@
 
 use super::source::{Raw, malformed};
 use super::tree::Level;
+use super::wells::in_well_order;
 use super::{Cell, Column, Node, Objects, Tree};
 use crate::Result;
 
@@ -11,6 +12,8 @@ pub struct Matrix {
     rows: Tree,
     columns: Tree,
     measures: Vec<Column>,
+    /// The host's `valueSourceIndex` of each measure.
+    sources: Vec<usize>,
     /// The `tree` shape keys each cell by its measure's place among all bound fields.
     tree_keys: Option<Vec<usize>>,
 }
@@ -19,12 +22,12 @@ impl Matrix {
     pub(super) fn read(raw: &Raw) -> Result<Self> {
         let rows = raw.field("rows").ok_or_else(|| malformed("matrix.rows", "a hierarchy"))?;
         let columns = raw.field("columns").map(|columns| Tree::read(&columns, "matrix.columns"));
-        Ok(Self {
-            rows: Tree::read(&rows, "matrix.rows")?,
-            columns: columns.transpose()?.unwrap_or_default(),
-            measures: Column::read_all(raw, "valueSources", "matrix")?,
-            tree_keys: None,
-        })
+        let (rows, mut columns) = (Tree::read(&rows, "matrix.rows")?, columns.transpose()?.unwrap_or_default());
+        let listed = Column::read_all(raw, "valueSources", "matrix")?;
+        let (measures, sources) = in_well_order(&listed);
+        let (measures, sources) =
+            if columns.reorder_leaves(&sources) { (measures, sources) } else { (listed, (0..sources.len()).collect()) };
+        Ok(Self { rows, columns, measures, sources, tree_keys: None })
     }
 
     pub(super) fn read_tree(raw: &Raw, bound: &[Column]) -> Result<Self> {
@@ -32,7 +35,7 @@ impl Matrix {
         let levels = groupings.map(|field| Level { sources: vec![field.clone()], can_expand: false }).collect();
         let (keys, measures) = bound.iter().cloned().enumerate().filter(|(_, field)| field.is_measure()).unzip();
         let rows = Tree::with_levels(raw, levels, "tree")?;
-        Ok(Self { rows, columns: Tree::default(), measures, tree_keys: Some(keys) })
+        Ok(Self { rows, columns: Tree::default(), measures, sources: Vec::new(), tree_keys: Some(keys) })
     }
 
     pub(super) fn take_first_window(&mut self, resent: &Self) {
@@ -72,11 +75,22 @@ impl Matrix {
     }
 
     fn read_cell(&self, row: Node<'_>, position: usize, part: &'static str) -> Option<Cell> {
-        let key = self.tree_keys.as_ref().map_or(Some(position), |keys| keys.get(position).copied())?;
+        let key = self.tree_keys.as_ref().map_or_else(|| self.key_of(position), |keys| keys.get(position).copied())?;
         let own = |node: Node<'_>| node.raw().field("values")?.item(key);
         let raw = own(row).or_else(|| own(self.subtotal_of(row)?))?;
-        let measure = if self.tree_keys.is_some() { position } else { raw.index("valueSourceIndex").unwrap_or(0) };
+        let measure = if self.tree_keys.is_some() {
+            position
+        } else {
+            let source = raw.index("valueSourceIndex").unwrap_or(0);
+            self.sources.iter().position(|own| *own == source)?
+        };
         Some(self.measures.get(measure)?.cell(raw.field(part), &Objects::of(&raw)))
+    }
+
+    /// The host's position for a column leaf. Each member of the columns has one leaf for each measure.
+    fn key_of(&self, position: usize) -> Option<usize> {
+        let measure = position.checked_rem(self.sources.len())?;
+        Some(position - measure + self.sources[measure])
     }
 
     /// A subtotal is the first or the last child, so finding it never walks the siblings.

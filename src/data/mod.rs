@@ -21,6 +21,7 @@ mod tree;
 mod value;
 mod vectors;
 mod view;
+mod wells;
 mod windows;
 pub(crate) mod wire;
 #[cfg(any(target_arch = "wasm32", test))]

@@ -1,6 +1,7 @@
 //! The table shape: plain rows.
 
 use super::source::{Raw, malformed};
+use super::wells::in_well_order;
 use super::windows::{Span, Window, Windows};
 use super::{Cell, Column, DataPoint, Objects, Step};
 use crate::Result;
@@ -10,6 +11,8 @@ use crate::Result;
 pub struct Table {
     loaded: usize,
     columns: Vec<Column>,
+    /// Where each column's cell is in the host's rows.
+    places: Vec<usize>,
     windows: Windows,
 }
 
@@ -34,6 +37,7 @@ impl Table {
         let (Some(field), Some(row)) = (self.columns.get(column), self.windows.item(row)) else {
             return Cell::default();
         };
+        let column = self.places[column];
         field.cell(row.item(column), &Objects::new(row.field("objects").and_then(|objects| objects.item(column))))
     }
 
@@ -63,7 +67,7 @@ impl Table {
             self.windows.list.push(Window { span, owner: raw.clone(), items });
             self.loaded = span.rows().end;
         }
-        self.columns = columns;
+        (self.columns, self.places) = in_well_order(&columns);
         Ok(())
     }
 

@@ -78,6 +78,18 @@ impl Tree {
         self.raw_levels.clone_from(&resent.raw_levels);
     }
 
+    /// Puts each run of measure headings in `order`. Says whether the leaves come in such runs.
+    pub(super) fn reorder_leaves(&mut self, order: &[usize]) -> bool {
+        let leaves: Vec<_> = self.leaves().map(|leaf| (leaf.index, leaf.raw().clone())).collect();
+        if order.is_empty() || !leaves.len().is_multiple_of(order.len()) {
+            return false;
+        }
+        for run in leaves.chunks(order.len()) {
+            run.iter().zip(order).for_each(|((index, _), from)| self.entries[*index].raw = run[*from].1.clone());
+        }
+        true
+    }
+
     /// The number of nodes, subtotals included.
     pub fn len(&self) -> usize {
         self.entries.len()

@@ -1,6 +1,7 @@
 //! A whole data view, in whichever shapes the host filled.
 
 use super::source::{Raw, malformed};
+use super::wells::in_well_order;
 use super::{Categorical, Cell, Column, DataPoint, Matrix, Objects, Table};
 use crate::Result;
 
@@ -62,7 +63,7 @@ impl DataView {
         });
         view.matrix = match (raw.field("matrix"), raw.field("tree")) {
             (Some(matrix), _) => Some(Matrix::read(&matrix)?),
-            (None, Some(tree)) => Some(Matrix::read_tree(&tree, &view.columns)?),
+            (None, Some(tree)) => Some(Matrix::read_tree(&tree, &Self::columns_of(raw)?)?),
             (None, None) => None,
         };
         Ok(view)
@@ -71,19 +72,24 @@ impl DataView {
     /// Merges a window, whose first `skip` rows repeat earlier ones.
     pub(super) fn append(&mut self, raw: &Raw, skip: usize) -> Result<()> {
         let metadata = raw.field("metadata").ok_or_else(|| malformed("metadata", "an object"))?;
-        let columns = Column::read_all(&metadata, "columns", "metadata")?;
+        let columns = Self::columns_of(raw)?;
         if let Some(categorical) = raw.field("categorical") {
             self.categorical.get_or_insert_default().append(&categorical, &columns, skip)?;
         }
         if let Some(table) = raw.field("table") {
             self.table.get_or_insert_default().append(&table, skip)?;
         }
-        self.columns = columns;
+        self.columns = in_well_order(&columns).0;
         self.has_segment = metadata.field("segment").is_some();
         self.drillable_roles = metadata.field("dataRoles").and_then(|roles| roles.field("drillableRoles"));
         self.take_objects(raw);
         self.show_first(usize::MAX);
         Ok(())
+    }
+
+    /// In the host's order.
+    fn columns_of(raw: &Raw) -> Result<Vec<Column>> {
+        raw.field("metadata").map_or(Ok(Vec::new()), |metadata| Column::read_all(&metadata, "columns", "metadata"))
     }
 
     /// Hides the rows of a categorical view or a table that lie past `limit`.
@@ -113,7 +119,7 @@ impl DataView {
         raw.field("metadata").map(|metadata| Objects::of(&metadata)).unwrap_or_default()
     }
 
-    /// Every bound field. With a series bound, each measure is here once for each series.
+    /// Every bound field, in the order of its well, as everywhere in a data view. With a series bound, each measure is here once for each series.
     pub fn columns(&self) -> &[Column] {
         &self.columns
     }
