@@ -34,6 +34,8 @@ export interface Mapping {
   categorical?: { categories?: RoleSelection; values?: RoleSelection };
   table?: { rows?: RoleSelection };
   matrix?: { rows?: RoleSelection; columns?: RoleSelection; values?: RoleSelection };
+  /** No package declares this. The host adds it for those before API 2.1. */
+  tree?: boolean;
   scriptResult?: unknown;
 }
 
@@ -74,11 +76,12 @@ export interface Capabilities {
     custom?: object;
     implicit?: { clauses?: { role: string; direction: 1 | 2 }[] };
   };
-  drilldown?: { roles?: string[] };
+  drilldown?: { roles?: string[]; canDisableDrill?: { disabledByDefault?: boolean } };
   expandCollapse?: { roles?: string[] };
   subtotals?: { matrix?: Switches };
   dataReductionCustomization?: Partial<Record<"categorical" | "table" | "matrix", Switches>>;
   privileges?: { name: string; parameters?: unknown }[];
+  keepAllMetadataColumns?: boolean;
   supportsHighlight?: boolean;
   supportsLandingPage?: boolean;
   supportsEmptyDataView?: boolean;

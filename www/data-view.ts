@@ -104,6 +104,7 @@ export interface DataView {
     totals?: Value[];
     lastMergeIndex?: number;
   };
+  tree?: { root: MatrixNode };
   matrix?: { rows: Hierarchy; columns: Hierarchy; valueSources: Source[] };
 }
 

@@ -38,4 +38,4 @@ if (!("static" in document.documentElement.dataset)) {
   showBuildProgress(editor, events);
   events.onmessage = () => editor.act(() => report.reloadPackages().then(loadGallery));
 }
-window.report = createApi(editor.stage);
+window.report = createApi(editor.runner);

@@ -57,7 +57,7 @@ export async function check(
     capabilities,
     pictures: options.pictures,
   });
-  const plan = { session, bindings, cases: [...rows.keys()], fields: bindings.usual ?? {} };
+  const context = { session, bindings, cases: [...rows.keys()], fields: bindings.usual ?? {} };
   const seen: string[] = [];
   let ending = "";
   try {
@@ -67,10 +67,10 @@ export async function check(
     await page.evaluate(
       `report.addTable({ ...${table}, rows: ${sourceOf([...rows.values()].flat())} })`,
     );
-    if (await start(plan)) seen.push("draws");
+    if (await start(context)) seen.push("draws");
     const { length } = session.observer.controls;
     if (length > 0) seen.push(`offers ${counted(length, "setting")}`);
-    for (const group of options.groups) await GROUPS[group]!(plan);
+    for (const group of options.groups) await GROUPS[group]!(context);
   } catch (error) {
     if (!(error instanceof Halt)) throw error;
     ending = ` The check ended early, because ${error.message}.`;

@@ -8,7 +8,7 @@ import { ORDINARY } from "./rows";
 import type { Session } from "./session";
 import { rounds, switches } from "./settings";
 
-export interface Plan {
+export interface Context {
   session: Session;
   bindings: Bindings;
   /** The names of the sets of rows. */
@@ -28,7 +28,7 @@ const TINY_SIZES: Input["size"][] = [
 /** With more wells than this, removing them in every order takes too long. */
 const MOST_WELLS_PERMUTED = 4;
 
-function inputFor({ fields }: Plan, name: string, more: Partial<Input> = {}): Input {
+function inputFor({ fields }: Context, name: string, more: Partial<Input> = {}): Input {
   return { name, fields, rows: ORDINARY, size: SIZE, ...more };
 }
 
@@ -52,9 +52,9 @@ async function isBlank({ element, report: { page } }: Visual): Promise<boolean> 
  * Runs first, whichever groups were chosen, and says whether the visual drew. Many show only a hint
  * until more wells are filled. The other trials then fill them all.
  */
-export async function start(plan: Plan): Promise<boolean> {
-  const { session, bindings } = plan;
-  await session.try(inputFor(plan, "no fields yet", { fields: {} }));
+export async function start(context: Context): Promise<boolean> {
+  const { session, bindings } = context;
+  await session.try(inputFor(context, "no fields yet", { fields: {} }));
   /** 0 for nothing, 1 for something, and 2 for the rows' own labels. */
   const howMuchIsDrawn = async (input: Input) => {
     let drawn = 0;
@@ -64,10 +64,10 @@ export async function start(plan: Plan): Promise<boolean> {
     });
     return threw ? 0 : drawn;
   };
-  const full = inputFor(plan, "every well filled", { fields: bindings.full[0] ?? {} });
-  const withUsual = await howMuchIsDrawn(inputFor(plan, ORDINARY));
+  const full = inputFor(context, "every well filled", { fields: bindings.full[0] ?? {} });
+  const withUsual = await howMuchIsDrawn(inputFor(context, ORDINARY));
   const withFull = await howMuchIsDrawn(full);
-  if (withFull > withUsual) plan.fields = full.fields;
+  if (withFull > withUsual) context.fields = full.fields;
   if (withUsual + withFull > 0) return true;
   session.findings.add(
     { severity: "warning", message: "It did not draw the ordinary rows." },
@@ -89,23 +89,23 @@ function subsetsOf(binding: Binding): Binding[] {
     .map((some) => Object.fromEntries(some));
 }
 
-export const GROUPS: Record<string, (plan: Plan) => Promise<void>> = {
-  async rows(plan) {
-    for (const fields of distinct([plan.fields, plan.bindings.full[0] ?? {}]))
-      for (const rows of plan.cases.filter((name) => name !== ORDINARY))
-        await plan.session.try(
-          inputFor(plan, rows, { fields, rows }),
+export const GROUPS: Record<string, (context: Context) => Promise<void>> = {
+  async rows(context) {
+    for (const fields of distinct([context.fields, context.bindings.full[0] ?? {}]))
+      for (const rows of context.cases.filter((name) => name !== ORDINARY))
+        await context.session.try(
+          inputFor(context, rows, { fields, rows }),
           rows.includes("NaN") ? undefined : strayWords,
         );
   },
 
-  async fields(plan) {
-    const { session, bindings } = plan;
+  async fields(context) {
+    const { session, bindings } = context;
     const [fullest = {}, ...others] = bindings.full;
     for (const fields of others)
-      await session.try(inputFor(plan, "other wells filled", { fields }));
+      await session.try(inputFor(context, "other wells filled", { fields }));
     for (const fields of bindings.doubled)
-      await session.try(inputFor(plan, "two fields in a well", { fields }));
+      await session.try(inputFor(context, "two fields in a well", { fields }));
     for (const fields of subsetsOf(fullest).filter((each) => bindings.isAllowed(each))) {
       const [kept, gone] = [true, false].map((isKept) =>
         Object.keys(fullest).filter((role) => role in fields === isKept),
@@ -116,33 +116,35 @@ export const GROUPS: Record<string, (plan: Plan) => Promise<void>> = {
           : kept!.length < gone!.length
             ? `fields removed but for ${kept!.join(", ")}`
             : `fields removed from ${gone!.join(", ")}`;
-      await session.try(inputFor(plan, name, { fields }));
+      await session.try(inputFor(context, name, { fields }));
     }
   },
 
-  async types(plan) {
-    for (const fields of plan.bindings.mistyped(plan.fields))
-      await plan.session.try(
-        inputFor(plan, "a field of another type", { fields, mayBeRefused: true }),
+  async types(context) {
+    for (const fields of context.bindings.mistyped(context.fields))
+      await context.session.try(
+        inputFor(context, "a field of another type", { fields, mayBeRefused: true }),
       );
   },
 
-  async sizes(plan) {
+  async sizes(context) {
     for (const size of TINY_SIZES)
-      await plan.session.try(inputFor(plan, `a tiny size (${size.join(" × ")})`, { size }));
-    await plan.session.try(inputFor(plan, "a large size", { size: [1900, 1000] }));
+      await context.session.try(inputFor(context, `a tiny size (${size.join(" × ")})`, { size }));
+    await context.session.try(inputFor(context, "a large size", { size: [1900, 1000] }));
     for (const zoom of [0.25, 2])
-      await plan.session.try(inputFor(plan, `a zoom of ${zoom * 100}%`, { environment: { zoom } }));
+      await context.session.try(
+        inputFor(context, `a zoom of ${zoom * 100}%`, { environment: { zoom } }),
+      );
   },
 
-  async settings(plan) {
-    const { session } = plan;
+  async settings(context) {
+    const { session } = context;
     const {
       observer,
       subject: { capabilities },
     } = session;
     const attempt = (name: string, settings?: Input["settings"]) =>
-      session.try(inputFor(plan, `format pane: ${name}`, { settings, mayBeRefused: true }));
+      session.try(inputFor(context, `format pane: ${name}`, { settings, mayBeRefused: true }));
     await attempt("the defaults");
     // A switch that is on can reveal further controls.
     const on = switches(capabilities, observer.controls, true);
@@ -153,27 +155,27 @@ export const GROUPS: Record<string, (plan: Plan) => Promise<void>> = {
     await attempt("every switch off", switches(capabilities, controls, false));
   },
 
-  async modes(plan) {
+  async modes(context) {
     const environments = {
       "reading view": { editing: false },
       "high contrast, in German": { highContrast: true, locale: "de-DE" },
     };
     for (const [name, environment] of Object.entries(environments))
-      await plan.session.try(inputFor(plan, name, { environment }));
-    await plan.session.try(inputFor(plan, "focus mode"), async (visual) => {
-      await plan.session.report.api.misbehave({ editByResize: true });
+      await context.session.try(inputFor(context, name, { environment }));
+    await context.session.try(inputFor(context, "focus mode"), async (visual) => {
+      await context.session.report.api.misbehave({ editByResize: true });
       await visual.setMode(
-        plan.session.subject.capabilities.advancedEditModeSupport ? "edit" : "focus",
+        context.session.subject.capabilities.advancedEditModeSupport ? "edit" : "focus",
       );
       await visual.setMode("normal");
     });
   },
 
-  async pointer(plan) {
-    const { session, bindings } = plan;
+  async pointer(context) {
+    const { session, bindings } = context;
     const { called } = session.observer;
     const acts = () => ["select", "applyJsonFilter"].some((method) => called.has(method));
-    let input = inputFor(plan, "clicks, with Ctrl, Alt and Shift");
+    let input = inputFor(context, "clicks, with Ctrl, Alt and Shift");
     await session.try(input, usePointer);
     if (!acts())
       await session.try((input = { ...input, fields: bindings.full[0] ?? {} }), usePointer);

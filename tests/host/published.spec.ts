@@ -23,7 +23,7 @@ test("a script finds enumerations, API versions and __extends, and shares names 
     const seen = [powerbi.VisualUpdateType.Data, powerbi.VisualUpdateType[2],
       powerbi.common.CustomVisualHostEnv.Web, powerbi.extensibility.visualApiVersions[0].version,
       globalThis.onSelf, onGlobal, window.onGlobal, globalThis.btoa("a"), new Derived() instanceof Base,
-      typeof jQuery];
+      typeof jQuery, [...document.scripts].at(-1).src !== ""];
     powerbi.visuals.plugins.probe = { create: () => ({ seen, update() {} }) };`;
   const visual = await addScript(report, categorical(), script, { apiVersion: "2.6.0" });
   expect(await visual.evaluate(() => sandbox.visual.seen)).toEqual([
@@ -37,6 +37,7 @@ test("a script finds enumerations, API versions and __extends, and shares names 
     "YQ==",
     true,
     "undefined",
+    true,
   ]);
 });
 
@@ -56,6 +57,10 @@ test("a package from before API 2.1 gets jQuery, Lodash and its rows in every ki
     "Canada",
     3596,
   ]);
+  expect(view.tree.root.children[0]).toMatchObject({
+    name: "Canada",
+    values: { 1: { value: 1120 } },
+  });
   await report.api.removeVisual(bars.id);
   const rows = await addScript(report, table(), script, early, {
     values: ["Country", "sum:Sales"],

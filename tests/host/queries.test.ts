@@ -409,3 +409,15 @@ test("requiredTypes admits a field that has any of its flags, a date level's amo
   expect(admitted({ numeric: true })).toEqual(["Day.Year", "Units", "Price"]);
   expect(admitted({ geography: { city: true } })).toEqual([]);
 });
+
+test("keepAllMetadataColumns lists the levels that a drill leaves out of the query", () => {
+  const fields = { category: ["Country", "Year"], measure: "Sales" };
+  const names = (capabilities) =>
+    dataView(capabilities, SALES, fields).metadata.columns.map(({ displayName }) => displayName);
+  expect(names(categorical())).toEqual(["Country", "Sum of Sales"]);
+  expect(names({ ...categorical(), keepAllMetadataColumns: true })).toEqual([
+    "Country",
+    "Sum of Sales",
+    "Year",
+  ]);
+});

@@ -37,7 +37,7 @@ export function readPackage(name: string, bytes: Uint8Array): VisualPackage {
     const files = unzipSync(bytes, {
       filter(file) {
         hasLooseScript ||= /^resources\/.*\.js$/.test(file.name);
-        const isResource = /^resources\/.*\.pbiviz\.json$/.test(file.name);
+        const isResource = /(^|[/\\])resources[/\\].*\.pbiviz\.json$/.test(file.name);
         return isResource && (unpacked += file.originalSize) <= UNPACKED_LIMIT;
       },
     });

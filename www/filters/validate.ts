@@ -22,7 +22,7 @@ import { RELATIVE_OPERATORS, TIME_UNITS } from "./relative.ts";
 import { typeAt } from "./target.ts";
 
 /** Who holds the filter: a level of the filter pane, or a visual that applies it to the others. */
-export type Holder = "report" | "page" | "visual" | "slicer";
+export type FilterOwner = "report" | "page" | "visual" | "slicer";
 
 function demand(holds: unknown, cause: string): asserts holds {
   if (!holds) throw new Error(cause);
@@ -34,7 +34,7 @@ function demand(holds: unknown, cause: string): asserts holds {
  */
 export function acceptFilter(
   input: unknown,
-  holder: Holder,
+  owner: FilterOwner,
   model: Model,
   identities: Identities,
   note?: Note,
@@ -52,11 +52,11 @@ export function acceptFilter(
     );
     demand(typeof filter.target === "object" && filter.target !== null, "It has no target.");
     demand(
-      holder === "visual" || !isOnAggregate(filter),
+      owner === "visual" || !isOnAggregate(filter),
       "Top N and filters on an aggregate work at visual level only.",
     );
     if (note) convertValues(filter, model, note);
-    check(filter, holder, model);
+    check(filter, owner, model);
     const member = (identity: unknown): Member => {
       const found = identities.member(identity);
       demand(found, `${JSON.stringify(identity)} is no identity that the host gave out.`);
@@ -70,7 +70,7 @@ export function acceptFilter(
   }
 }
 
-function check(filter: FilterOf<unknown>, holder: Holder, model: Model): void {
+function check(filter: FilterOf<unknown>, owner: FilterOwner, model: Model): void {
   switch (filter.filterType) {
     case FILTER_TYPES.basic:
       return checkBasic(filter, model);
@@ -82,7 +82,7 @@ function check(filter: FilterOf<unknown>, holder: Holder, model: Model): void {
       return checkTopN(filter, model);
     case FILTER_TYPES.relativeDate:
     case FILTER_TYPES.relativeTime:
-      demand(holder !== "slicer", "A visual cannot apply a relative filter.");
+      demand(owner !== "slicer", "A visual cannot apply a relative filter.");
       return checkRelative(filter, model);
     case FILTER_TYPES.identity:
       demand(filter.operator === "In", "An identity filter's operator is In.");

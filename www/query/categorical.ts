@@ -2,16 +2,16 @@ import { extent } from "d3-array";
 import type { Mapping } from "../capabilities.ts";
 import type { CategoryColumn, ValueColumn, ValueColumns, ValueGroup } from "../data-view.ts";
 import type { Value } from "../model/value.ts";
-import { Crossing } from "./crossing.ts";
+import { Crosstab } from "./crosstab.ts";
 import { columnExpr, isMeasure, type MeasureProjection } from "./projection.ts";
 import { columnLimit, reduce, rowLimit } from "./reduction.ts";
-import { columnsOf, selected, type Request, type Shape } from "./request.ts";
+import { columnsOf, selected, type Request, type Result } from "./request.ts";
 import { mergeObjects } from "./settings.ts";
 
-export function categoricalShape(
+export function categoricalResult(
   request: Request,
   mapping: NonNullable<Mapping["categorical"]>,
-): Shape {
+): Result {
   const { table, settings, identities, output, arrange } = request;
   const group = mapping.values?.group ?? mapping.values?.select?.find((each) => each.group)?.group;
   const inValues = selected(request, mapping.values);
@@ -29,15 +29,15 @@ export function categoricalShape(
   const categories = [...onAxis, ...valued].filter((each) => !isMeasure(each));
   const [categoryColumns, seriesColumns] = [columnsOf(categories), columnsOf(series)];
 
-  const crossing = new Crossing(request, categories, series, [
+  const crosstab = new Crosstab(request, categories, series, [
     ...measures,
     ...onAxis.filter(isMeasure),
   ]);
-  const totals = series.length === 0 ? crossing : new Crossing(request, categories, [], []);
-  const locate = crossing.locator();
-  const members = crossing.members("down");
+  const totals = series.length === 0 ? crosstab : new Crosstab(request, categories, [], []);
+  const locate = crosstab.locator();
+  const members = crosstab.members("down");
   const custom = request.capabilities.dataReductionCustomization?.categorical;
-  const allSeries = crossing.members("across");
+  const allSeries = crosstab.members("across");
   const seriesLimit = columnLimit(
     group?.dataReductionAlgorithm,
     settings.switched(custom?.groupedValuesCount),
@@ -68,15 +68,15 @@ export function categoricalShape(
   function cutMeasure(measure: MeasureProjection, cells: (number | undefined)[]): ValueColumn {
     const pick = (results: Value[]) =>
       cells.map((cell) => (cell === undefined ? null : output(results[cell] ?? null)));
-    const column: ValueColumn = { source: measure.source, values: pick(crossing.values(measure)) };
-    const highlights = crossing.highlights(measure);
+    const column: ValueColumn = { source: measure.source, values: pick(crosstab.values(measure)) };
+    const highlights = crosstab.highlights(measure);
     if (highlights) column.highlights = pick(highlights);
     const [minLocal, maxLocal] = measure.source.type.numeric
       ? extent(column.values as number[])
       : [];
     if (minLocal !== undefined) Object.assign(column, { minLocal, maxLocal });
 
-    const formats = crossing.formats(measure);
+    const formats = crosstab.formats(measure);
     const point = [...categoryColumns, ...seriesColumns];
     const stored =
       categories.length === 0
@@ -91,7 +91,7 @@ export function categoricalShape(
         cell === undefined
           ? undefined
           : stored.reduce(
-              (all, at) => mergeObjects(all, at?.(crossing.rowOf(cell))),
+              (all, at) => mergeObjects(all, at?.(crosstab.rowOf(cell))),
               formats?.(cell),
             ),
       );

@@ -36,6 +36,7 @@ export function forApi(
       values: { select: mayBe("Grouping") },
     },
     table: { rows: limited },
+    tree: true,
     matrix: {
       rows: { ...limited, select: select.filter((each) => each.for.in !== series) },
       columns: series === undefined ? undefined : { for: { in: series } },

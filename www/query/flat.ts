@@ -1,16 +1,16 @@
-/** The two mappings with no second axis: single and table. */
+/** The mappings with no second axis. */
 import type { Mapping } from "../capabilities.ts";
 import type { TableRow } from "../data-view.ts";
-import { Crossing } from "./crossing.ts";
+import { Crosstab } from "./crosstab.ts";
 import { columnExpr, isMeasure } from "./projection.ts";
 import { rowLimit } from "./reduction.ts";
-import { columnsOf, selected, type Request, type Shape } from "./request.ts";
+import { columnsOf, selected, type Request, type Result } from "./request.ts";
 import { mergeObjects } from "./settings.ts";
 
-export function singleShape(request: Request, { role }: NonNullable<Mapping["single"]>): Shape {
+export function singleResult(request: Request, { role }: NonNullable<Mapping["single"]>): Result {
   const [field] = selected(request, { for: { in: role } });
   const measure = field && { column: field.column, aggregate: field.aggregate ?? "first" };
-  const crossing = new Crossing(request, [], [], []);
+  const crosstab = new Crosstab(request, [], [], []);
   return {
     length: 1,
     limit: { algorithm: "top", count: 1 },
@@ -19,29 +19,47 @@ export function singleShape(request: Request, { role }: NonNullable<Mapping["sin
       if (!field || !measure) return {};
       const objects = mergeObjects(
         field.source.objects,
-        crossing.formats({ ...field, ...measure })?.(0),
+        crosstab.formats({ ...field, ...measure })?.(0),
       );
       if (objects) field.source.objects = objects;
-      return { single: { value: request.output(crossing.values(measure)[0] ?? null) } };
+      return { single: { value: request.output(crosstab.values(measure)[0] ?? null) } };
     },
   };
 }
 
-export function tableShape(request: Request, mapping: NonNullable<Mapping["table"]>): Shape {
+/** A table's rows as the children of one root. */
+export function treeResult(request: Request, mapping: NonNullable<Mapping["table"]>): Result {
+  const flat = tableResult(request, mapping);
+  return {
+    ...flat,
+    cut(positions) {
+      const { rows = [], identity } = flat.cut(positions).table ?? {};
+      const children = rows.map((row, at) => ({
+        name: row[0],
+        value: row[0],
+        identity: identity?.[at],
+        values: { ...row.map((value) => ({ value })) },
+      }));
+      return { tree: { root: { children } } };
+    },
+  };
+}
+
+export function tableResult(request: Request, mapping: NonNullable<Mapping["table"]>): Result {
   const { settings, output } = request;
   const inWells = selected(request, mapping.rows);
   const fields = request.arrange(inWells);
   const groups = inWells.filter((each) => !isMeasure(each));
   const columns = columnsOf(groups);
-  const crossing = new Crossing(request, groups, [], fields.filter(isMeasure));
-  const members = crossing.members("down");
-  const locate = crossing.locator();
+  const crosstab = new Crosstab(request, groups, [], fields.filter(isMeasure));
+  const members = crosstab.members("down");
+  const locate = crosstab.locator();
   const pointObjects = settings.forPoints(columns);
   const readers = fields.map((field) => {
     if (!isMeasure(field))
       return { value: (row: number) => field.column.at(row), objects: pointObjects };
-    const values = crossing.values(field);
-    const formats = crossing.formats(field);
+    const values = crosstab.values(field);
+    const formats = crosstab.formats(field);
     return {
       value: (row: number) => values[locate(row, 0)!] ?? null,
       objects: formats
@@ -51,7 +69,7 @@ export function tableShape(request: Request, mapping: NonNullable<Mapping["table
   });
   const hasObjects = readers.some(({ objects }) => objects);
   const custom = request.capabilities.dataReductionCustomization?.table?.rowCount;
-  const grand = new Crossing(request, [], [], []);
+  const grand = new Crosstab(request, [], [], []);
 
   function cutRow(member: number): TableRow {
     const row: TableRow = readers.map(({ value }) => output(value(member)));

@@ -1,29 +1,29 @@
 import type { Mapping } from "../capabilities.ts";
 import type { Hierarchy, MatrixCell, MatrixNode } from "../data-view.ts";
-import { Crossing } from "./crossing.ts";
+import { Crosstab } from "./crosstab.ts";
 import { MatrixAxis, type Leaf } from "./hierarchy.ts";
 import { isMeasure, type MeasureProjection, type Projection } from "./projection.ts";
 import { columnLimit, reduce, rowLimit } from "./reduction.ts";
-import { selected, type Request, type Shape } from "./request.ts";
+import { selected, type Request, type Result } from "./request.ts";
 
-export function matrixShape(request: Request, mapping: NonNullable<Mapping["matrix"]>): Shape {
+export function matrixResult(request: Request, mapping: NonNullable<Mapping["matrix"]>): Result {
   const { settings, output } = request;
   const rowLevels = selected(request, mapping.rows).filter((each) => !isMeasure(each));
   const columnLevels = selected(request, mapping.columns).filter((each) => !isMeasure(each));
   const measures = request.arrange(selected(request, mapping.values).filter(isMeasure));
   const custom = request.capabilities.dataReductionCustomization?.matrix;
 
-  const crossings: { crossing: Crossing; locate: ReturnType<Crossing["locator"]> }[][] = [];
-  function crossingAt(rowDepth: number, columnDepth: number) {
-    const byColumn = (crossings[rowDepth] ??= []);
+  const crosstabs: { crosstab: Crosstab; locate: ReturnType<Crosstab["locator"]> }[][] = [];
+  function crosstabAt(rowDepth: number, columnDepth: number) {
+    const byColumn = (crosstabs[rowDepth] ??= []);
     if (!byColumn[columnDepth]) {
-      const crossing = new Crossing(
+      const crosstab = new Crosstab(
         request,
         rowLevels.slice(0, rowDepth),
         columnLevels.slice(0, columnDepth),
         measures,
       );
-      byColumn[columnDepth] = { crossing, locate: crossing.locator() };
+      byColumn[columnDepth] = { crosstab, locate: crosstab.locator() };
     }
     return byColumn[columnDepth];
   }
@@ -31,14 +31,14 @@ export function matrixShape(request: Request, mapping: NonNullable<Mapping["matr
   const rowAxis = new MatrixAxis({
     request,
     levels: rowLevels,
-    membersAt: (depth) => crossingAt(depth, 0).crossing.members("down"),
+    membersAt: (depth) => crosstabAt(depth, 0).crosstab.members("down"),
     isCollapsed: collapsedTest(request),
     subtotalAt: subtotalPlaces(request, "row", measures.length > 0 ? rowLevels : []),
   });
   const columnAxis = new MatrixAxis({
     request,
     levels: columnLevels,
-    membersAt: (depth) => crossingAt(0, depth).crossing.members("across"),
+    membersAt: (depth) => crosstabAt(0, depth).crosstab.members("across"),
     subtotalAt: subtotalPlaces(request, "column", measures.length > 0 ? columnLevels : []),
   });
   const across = columnLimit(
@@ -52,14 +52,14 @@ export function matrixShape(request: Request, mapping: NonNullable<Mapping["matr
   function cellsOf(row: Leaf, columns: Leaf[]): Record<number, MatrixCell> {
     const cells: Record<number, MatrixCell> = {};
     columns.forEach((column, position) => {
-      const { crossing, locate } = crossingAt(row.depth, column.depth);
+      const { crosstab, locate } = crosstabAt(row.depth, column.depth);
       const cell = locate(row.member, column.member);
       if (cell === undefined) return;
       measures.forEach((measure, index) => {
-        const highlights = crossing.highlights(measure);
-        const objects = crossing.formats(measure)?.(cell);
+        const highlights = crosstab.highlights(measure);
+        const objects = crosstab.formats(measure)?.(cell);
         cells[position * measures.length + index] = {
-          value: output(crossing.values(measure)[cell] ?? null),
+          value: output(crosstab.values(measure)[cell] ?? null),
           ...(highlights && { highlight: output(highlights[cell] ?? null) }),
           ...(index > 0 && { valueSourceIndex: index }),
           ...(objects && { objects }),

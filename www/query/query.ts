@@ -1,11 +1,11 @@
 import { range } from "d3-array";
 import type { Mapping } from "../capabilities.ts";
 import { OPERATION, type DataView, type Delivery } from "../data-view.ts";
-import { categoricalShape } from "./categorical.ts";
-import { singleShape, tableShape } from "./flat.ts";
-import { matrixShape } from "./matrix.ts";
+import { categoricalResult } from "./categorical.ts";
+import { singleResult, tableResult, treeResult } from "./flat.ts";
+import { matrixResult } from "./matrix.ts";
 import { reduce } from "./reduction.ts";
-import type { Request, Shape } from "./request.ts";
+import type { Request, Result } from "./request.ts";
 
 /** Where `fetchMoreData` stops in either mode. */
 export const ROW_LIMIT = 1_048_576;
@@ -26,14 +26,14 @@ type Metadata = Omit<DataView["metadata"], "columns">;
 export class Query {
   #request: Request;
   #metadata: Metadata;
-  #views: Shape[][];
-  #windowed?: Shape;
+  #views: Result[][];
+  #windowed?: Result;
   #delivered = 0;
 
   constructor(request: Request, mappings: Mapping[], metadata: Metadata) {
     this.#request = request;
     this.#metadata = metadata;
-    this.#views = mappings.map((mapping) => shapesOf(request, mapping));
+    this.#views = mappings.map((mapping) => resultsOf(request, mapping));
     this.#windowed = this.#views.flat().find(({ limit }) => limit.algorithm === "window");
   }
 
@@ -67,21 +67,24 @@ export class Query {
     const length = this.#windowed?.length ?? 0;
     this.#delivered = Math.min(end, length, ROW_LIMIT);
     const remains = this.#delivered < length;
-    const positions = (shape: Shape) =>
-      shape === this.#windowed ? range(start, this.#delivered) : reduce(shape.length, shape.limit);
-    const dataViews = this.#views.map((shapes) => {
+    const positions = (result: Result) =>
+      result === this.#windowed
+        ? range(start, this.#delivered)
+        : reduce(result.length, result.limit);
+    const dataViews = this.#views.map((results) => {
       const view: DataView = {
         metadata: {
           columns: this.#request.arrange(this.#request.projections).map(({ source }) => source),
           ...this.#metadata,
         },
       };
-      for (const shape of shapes) {
-        const { columns, ...part } = shape.cut(positions(shape));
+      for (const result of results) {
+        const { columns, ...part } = result.cut(positions(result));
         Object.assign(view, part);
         if (columns) view.metadata.columns = columns;
-        if (remains && shape === this.#windowed) view.metadata.segment = {};
+        if (remains && result === this.#windowed) view.metadata.segment = {};
       }
+      view.metadata.columns.push(...(this.#request.undrilled ?? []));
       return view;
     });
     const incremental = remains && this.#delivered < ROW_LIMIT;
@@ -91,18 +94,22 @@ export class Query {
 
   /** Power BI does not say how it measures. This counts the JSON of a few rows, at two bytes a character. */
   #bytesPerRow(): number {
-    const shape = this.#windowed!;
-    const size = (positions: number[]) => 2 * JSON.stringify(shape.cut(positions)).length;
+    const result = this.#windowed!;
+    const size = (positions: number[]) => 2 * JSON.stringify(result.cut(positions)).length;
     const sample = reduce(this.#delivered, { algorithm: "sample", count: 8 });
     return Math.max(0, size(sample) - size([])) / sample.length;
   }
 }
 
-function shapesOf(request: Request, { single, categorical, table, matrix }: Mapping): Shape[] {
+function resultsOf(
+  request: Request,
+  { single, categorical, table, matrix, tree }: Mapping,
+): Result[] {
   return [
-    single && singleShape(request, single),
-    categorical && categoricalShape(request, categorical),
-    table && tableShape(request, table),
-    matrix && matrixShape(request, matrix),
-  ].filter((shape) => shape !== undefined);
+    single && singleResult(request, single),
+    categorical && categoricalResult(request, categorical),
+    table && tableResult(request, table),
+    tree && table ? treeResult(request, table) : undefined,
+    matrix && matrixResult(request, matrix),
+  ].filter((result) => result !== undefined);
 }

@@ -13,6 +13,8 @@ export interface Request {
   /** The table that the grouping columns come from. */
   table: Table;
   projections: Projection[];
+  /** Fields that a drill has left out of the query, for a package that keeps them in its metadata. */
+  undrilled?: Source[];
   /** The rows that the filters keep. */
   rowsOf(table: Table): Int32Array;
   /** Those of them that a selection elsewhere highlights. */
@@ -30,7 +32,7 @@ export interface Request {
 }
 
 /** A query's result in one mapping kind, from which any run of rows can be cut. */
-export interface Shape {
+export interface Result {
   length: number;
   limit: Limit;
   /** The columns whose values make up each kind of identity. */

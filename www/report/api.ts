@@ -13,7 +13,7 @@ import {
   type VisualChanges,
 } from "./editing.ts";
 import { formattingModel } from "./formatting.ts";
-import type { Stage } from "./stage.ts";
+import type { Runner } from "./runner.ts";
 import { isAuthoring, type Environment, type SavedReport, type TableSource } from "./state.ts";
 import { loadTable, notesOn } from "./tables.ts";
 import { THEMES } from "./themes.ts";
@@ -34,25 +34,25 @@ declare global {
 }
 
 /** `window.report`. Every change resolves once the visuals have drawn its outcome. */
-export function createApi(stage: Stage) {
-  const { report } = stage;
+export function createApi(runner: Runner) {
+  const { report } = runner;
   const change =
     <Args extends unknown[], Result>(action: (...args: Args) => Result | Promise<Result>) =>
     async (...args: Args): Promise<Result> => {
       const result = await action(...args);
       report.commit();
-      await stage.settled();
+      await runner.settled();
       return result;
     };
 
   function running(id: string) {
-    const instance = stage.instances.get(report.visual(id).id);
+    const instance = runner.instances.get(report.visual(id).id);
     if (!instance)
       throw new Error(`“${id}” is not running: it is on another page, or its package is missing.`);
     return instance;
   }
 
-  function holderAt({ page, visual }: FilterLevel): { filters: Filter[] } {
+  function ownerAt({ page, visual }: FilterLevel): { filters: Filter[] } {
     if (visual !== undefined) return report.visual(visual);
     return page === undefined ? report.state : report.pageNamed(page);
   }
@@ -60,7 +60,7 @@ export function createApi(stage: Stage) {
   return {
     open: change((saved: SavedReport) => report.open(saved)),
     save: () => structuredClone(report.state),
-    settled: () => stage.settled(),
+    settled: () => runner.settled(),
 
     addTable: change(async (source: TableSource) =>
       report.addTable(source, await loadTable(source)),
@@ -76,7 +76,7 @@ export function createApi(stage: Stage) {
     ),
     removeVisual: change(async (id: string) => {
       try {
-        await stage.instances.get(id)?.frame.ask("destroy");
+        await runner.instances.get(id)?.frame.ask("destroy");
       } finally {
         removeVisual(report, report.visual(id));
         report.commit();
@@ -120,14 +120,14 @@ export function createApi(stage: Stage) {
     }),
 
     getFilters: (level: FilterLevel = {}) =>
-      holderAt(level).filters.map((filter) => report.echo(filter)),
+      ownerAt(level).filters.map((filter) => report.echo(filter)),
     updateFilters: change(
       (operation: FilterOperation, filters: unknown[] = [], level: FilterLevel = {}) => {
-        const holder = holderAt(level);
+        const owner = ownerAt(level);
         const name =
           level.visual !== undefined ? "visual" : level.page !== undefined ? "page" : "report";
-        holder.filters = updatedFilters(
-          holder.filters,
+        owner.filters = updatedFilters(
+          owner.filters,
           operation,
           filters.map((filter) => report.accept(filter, name)),
         );
@@ -159,12 +159,12 @@ export function createApi(stage: Stage) {
     },
     log: () => report.log,
     clearLog: () => void report.log.splice(0),
-    problems: () => ({ errors: report.problems, rendering: stage.renderingFaults }),
+    problems: () => ({ errors: report.problems, rendering: runner.renderingFaults }),
 
     /** Replaces the faults in force. They show from the next query or fetch on. */
     misbehave: change((misbehaviour: Misbehaviour) => void (report.misbehaviour = misbehaviour)),
     /** Runs every query again, as a data refresh does. */
-    refresh: change(() => stage.instances.forEach((instance) => instance.requery())),
+    refresh: change(() => runner.instances.forEach((instance) => instance.requery())),
     /** Sends a resize for each size with no pause between them, as a drag does, and then its end. */
     resizeStorm: change((id: string, sizes: { width: number; height: number }[]) => {
       const instance = running(id);

@@ -54,7 +54,7 @@ export class Instance {
   warning?: { title: string; detail: string };
   /** Why the query cannot run, or what the visual last threw or failed with. */
   error?: string;
-  isDrillDisabled = false;
+  isDrillDisabled: boolean;
   /** While on, a click on a data point drills into it. */
   drillsOnClick = false;
   isResizing = false;
@@ -76,6 +76,8 @@ export class Instance {
     this.report = report;
     this.state = state;
     this.package = visualPackage;
+    this.isDrillDisabled =
+      visualPackage.capabilities.drilldown?.canDisableDrill?.disabledByDefault ?? false;
     this.frame = new Frame(this.start, state.title ?? visualPackage.displayName, {
       call: (method, args) => callHost(this, method, args),
       fail: (message) => this.fail(message),

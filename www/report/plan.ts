@@ -1,5 +1,5 @@
 import { isSelfFilter, propertyId, type Capabilities } from "../capabilities.ts";
-import type { DataView, Objects } from "../data-view.ts";
+import type { DataView, Objects, Source } from "../data-view.ts";
 import { keptRows, tableOf } from "../filters/evaluate.ts";
 import type { Filter } from "../filters/filter.ts";
 import { semanticFilter } from "../filters/semantic.ts";
@@ -159,6 +159,7 @@ export class Plan {
       capabilities,
       table,
       projections,
+      undrilled: capabilities.keepAllMetadataColumns ? this.#undrilled() : undefined,
       rowsOf,
       settings,
       identities,
@@ -179,6 +180,13 @@ export class Plan {
     );
   }
 
+  #undrilled(): Source[] {
+    const { model, visual } = this.#parts;
+    const sourcesOf = (fields: Fields) => project(model, fields).map(({ source }) => source);
+    const queried = sourcesOf(this.#fields).map(({ queryName }) => queryName);
+    return sourcesOf(visual.fields).filter(({ queryName }) => !queried.includes(queryName));
+  }
+
   get #mappings() {
     const { capabilities, visual } = this.#parts;
     return (capabilities.dataViewMappings ?? []).filter((mapping) =>
@@ -186,7 +194,7 @@ export class Plan {
     );
   }
 
-  /** Only the categorical and matrix shapes have a place for highlights. */
+  /** Only the categorical and matrix mappings have a place for highlights. */
   get #canHighlight(): boolean {
     return (
       Boolean(this.#parts.capabilities.supportsHighlight) &&

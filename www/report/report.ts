@@ -3,7 +3,7 @@ import type { Identity } from "../data-view.ts";
 import type { Note } from "../filters/convert.ts";
 import { tableOf } from "../filters/evaluate.ts";
 import { mapIdentities, type Filter, type FilterOf } from "../filters/filter.ts";
-import { acceptFilter, type Holder } from "../filters/validate.ts";
+import { acceptFilter, type FilterOwner } from "../filters/validate.ts";
 import { Model } from "../model/model.ts";
 import type { Table } from "../model/table.ts";
 import type { Misbehaviour } from "../protocol.ts";
@@ -99,8 +99,8 @@ export class Report {
     const tables = await Promise.all(state.tables.map(loadTable));
     tables.forEach((table, at) => model.add(table, state.tables[at]!.defaultFormats));
     // A filter on a missing column is refused here, while the open report is still whole.
-    const holders = [state, ...state.pages, ...state.pages.flatMap(({ visuals }) => visuals)];
-    for (const filter of holders.flatMap(({ filters }) => filters)) tableOf(filter, model);
+    const owners = [state, ...state.pages, ...state.pages.flatMap(({ visuals }) => visuals)];
+    for (const filter of owners.flatMap(({ filters }) => filters)) tableOf(filter, model);
     await this.#loadPackages(state.pages);
     Object.assign(this, { state, model, identities: new Identities(), focus: undefined });
     this.commit();
@@ -185,8 +185,8 @@ export class Report {
     }
   }
 
-  accept(filter: unknown, holder: Holder, note?: Note): Filter {
-    return acceptFilter(filter, holder, this.model, this.identities, note);
+  accept(filter: unknown, owner: FilterOwner, note?: Note): Filter {
+    return acceptFilter(filter, owner, this.model, this.identities, note);
   }
 
   /** A stored filter as visuals and scripts see it. */

@@ -2,7 +2,7 @@ import { privilegeOf } from "../capabilities.ts";
 import type { Identity } from "../data-view.ts";
 import { FILTER_TYPES } from "../filters/filter.ts";
 import type { Start } from "../protocol.ts";
-import type { Link } from "./link.ts";
+import type { Channel } from "./channel.ts";
 import type { Selection } from "./selection.ts";
 import { createSelectionIdBuilder } from "./selection-id.ts";
 import type { Updates } from "./updates.ts";
@@ -11,22 +11,22 @@ const PRIVILEGE = { allowed: 0, notDeclared: 1, notSupported: 2 };
 const HOST_ENV = { web: 1, dashboard: 128 };
 
 interface Parts {
-  link: Link;
+  channel: Channel;
   selection: Selection;
   updates: Updates;
   colorPalette: object;
 }
 
 /** IVisualHost. What needs the report is passed on to the page. */
-export function createHost(start: Start, { link, selection, updates, colorPalette }: Parts) {
+export function createHost(start: Start, { channel, selection, updates, colorPalette }: Parts) {
   const forward =
     (method: string) =>
     (...args: unknown[]) =>
-      link.call(method, ...args);
+      channel.call(method, ...args);
   const request =
     (method: string) =>
     (...args: unknown[]) =>
-      link.request(method, ...args);
+      channel.request(method, ...args);
   const privilege = (name: string) => privilegeOf(start.capabilities, name);
   const status = (name: string) => () =>
     Promise.resolve(privilege(name) ? PRIVILEGE.allowed : PRIVILEGE.notDeclared);
@@ -40,7 +40,7 @@ export function createHost(start: Start, { link, selection, updates, colorPalett
   const notify =
     (method: string) =>
     (...args: unknown[]) => {
-      link.call(method, ...args);
+      channel.call(method, ...args);
       return Promise.resolve(true);
     };
 
@@ -78,7 +78,7 @@ export function createHost(start: Start, { link, selection, updates, colorPalett
     /** Where visuals before API 1.2 look for the theme. */
     colors: start.palette.dataColors.map((value) => ({ value })),
     eventService: updates.eventService,
-    createSelectionIdBuilder: () => createSelectionIdBuilder(link),
+    createSelectionIdBuilder: () => createSelectionIdBuilder(channel),
     createSelectionManager: () => selection.createManager(services),
     createLocalizationManager: () => ({
       getDisplayName: (key: string) =>
@@ -91,7 +91,7 @@ export function createHost(start: Start, { link, selection, updates, colorPalett
           : a.identityIndex === b?.identityIndex,
     }),
     applyJsonFilter: (filter: object | null, ...rest: unknown[]) =>
-      link.call(
+      channel.call(
         "applyJsonFilter",
         Array.isArray(filter) ? filter.map(withIdentities) : withIdentities(filter),
         ...rest,
@@ -121,13 +121,13 @@ export function createHost(start: Start, { link, selection, updates, colorPalett
       exportStatus: status("ExportContent"),
       exportVisualsContent: request("exportVisualsContent"),
       exportVisualsContentExtended: (content: string, fileName: string, ...rest: unknown[]) =>
-        link
+        channel
           .request("exportVisualsContent", content, fileName, ...rest)
           .then((downloadCompleted) => ({ downloadCompleted, fileName })),
     },
     webAccessService: {
       webAccessStatus: (url: string) =>
-        link
+        channel
           .request("webAccessStatus", url)
           .then((isAllowed) => (isAllowed ? PRIVILEGE.allowed : PRIVILEGE.notDeclared)),
     },

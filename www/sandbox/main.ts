@@ -1,7 +1,7 @@
 /** Runs inside a visual's frame: loads its script, creates it and relays the page's messages. */
 import { messageOf, type Question, type Start, type ToFrame } from "../protocol.ts";
 import { createHost } from "./host.ts";
-import { Link } from "./link.ts";
+import { Channel } from "./channel.ts";
 import { createPalette } from "./palette.ts";
 import { loadPlugin, updateVisual, type Visual } from "./plugin.ts";
 import { Selection } from "./selection.ts";
@@ -9,9 +9,9 @@ import { watchUncaught } from "./uncaught.ts";
 import { Updates } from "./updates.ts";
 
 function serve(port: MessagePort): void {
-  const link = new Link(port);
-  const selection = new Selection(link);
-  const updates = new Updates(link);
+  const channel = new Channel(port);
+  const selection = new Selection(channel);
+  const updates = new Updates(channel);
   const { colorPalette, setTheme } = createPalette();
   const element = document.getElementById("sandbox-host")!;
   let visual: Visual | undefined;
@@ -22,12 +22,13 @@ function serve(port: MessagePort): void {
     document.documentElement.lang = start.locale;
     element.classList.add(`visual-${start.guid}`);
     setTheme(start.palette);
-    const host = createHost(start, { link, selection, updates, colorPalette });
+    const host = createHost(start, { channel, selection, updates, colorPalette });
     const began = performance.now();
-    const plugin = loadPlugin(start, link);
+    const plugin = loadPlugin(start, channel);
     if (start.dialog) {
-      const setResult = (state: unknown) => link.call("dialog.setResult", state);
-      const close = (action: number, state?: unknown) => link.call("dialog.close", action, state);
+      const setResult = (state: unknown) => channel.call("dialog.setResult", state);
+      const close = (action: number, state?: unknown) =>
+        channel.call("dialog.close", action, state);
       return plugin.createModalDialog?.(
         start.dialog.id,
         { element, host: { setResult, close } },
@@ -35,22 +36,25 @@ function serve(port: MessagePort): void {
       );
     }
     visual = plugin.create({ element, host });
-    link.call("create", performance.now() - began);
+    channel.call("create", performance.now() - began);
     // For benchmarks and debugging, on the real window only.
     Object.assign(window, { sandbox: { visual, host, element, plugin } });
   }
 
   function formatting(): unknown {
-    if (visual?.getFormattingModel) return link.export({ model: visual.getFormattingModel() });
+    if (visual?.getFormattingModel) return channel.export({ model: visual.getFormattingModel() });
     return { instances: Object.fromEntries(objectNames.map((name) => [name, enumerate(name)])) };
   }
 
   /** Power BI asks for each object apart, so one that throws costs only its own card. */
   function enumerate(objectName: string): unknown {
     try {
-      return link.export(visual?.enumerateObjectInstances?.({ objectName }));
+      return channel.export(visual?.enumerateObjectInstances?.({ objectName }));
     } catch (error) {
-      link.call("note", `enumerateObjectInstances threw for “${objectName}”: ${messageOf(error)}`);
+      channel.call(
+        "note",
+        `enumerateObjectInstances threw for “${objectName}”: ${messageOf(error)}`,
+      );
       return undefined;
     }
   }
@@ -67,9 +71,9 @@ function serve(port: MessagePort): void {
 
   async function answer(id: number, question: Question): Promise<void> {
     try {
-      link.post({ kind: "answer", id, value: await answerers[question]() });
+      channel.post({ kind: "answer", id, value: await answerers[question]() });
     } catch (error) {
-      link.post({ kind: "answer", id, error: messageOf(error) });
+      channel.post({ kind: "answer", id, error: messageOf(error) });
     }
   }
 
@@ -90,11 +94,11 @@ function serve(port: MessagePort): void {
       case "selection":
         return selection.restore(message.ids);
       case "misbehave":
-        return void (link.misbehaviour = message.misbehaviour);
+        return void (channel.misbehaviour = message.misbehaviour);
       case "ask":
         return void answer(message.id, message.question);
       case "answer":
-        return link.answers.settle(message);
+        return channel.answers.settle(message);
     }
   }
 
@@ -102,12 +106,12 @@ function serve(port: MessagePort): void {
     try {
       handle(data);
     } catch (error) {
-      link.post({ kind: "failure", message: messageOf(error) });
+      channel.post({ kind: "failure", message: messageOf(error) });
       console.error(error);
     }
   };
-  watchUncaught((message) => link.post({ kind: "failure", message }));
-  addEventListener("pointerdown", () => link.call("pointerdown"), true);
+  watchUncaught((message) => channel.post({ kind: "failure", message }));
+  addEventListener("pointerdown", () => channel.call("pointerdown"), true);
 }
 
 addEventListener("message", function connect({ source, ports: [port] }) {

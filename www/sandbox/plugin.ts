@@ -1,7 +1,7 @@
 /** Runs a package's script, with the `powerbi` global that it expects. */
 import { messageOf, type Start } from "../protocol.ts";
 import { enumerationsIn } from "./enumerations.ts";
-import type { Link } from "./link.ts";
+import type { Channel } from "./channel.ts";
 import { semanticQuery } from "./semantic-query.ts";
 import { copyWindow, globalOver } from "./window-copy.ts";
 
@@ -30,8 +30,8 @@ function VisualPlugin({ transform }: { transform?: Transform }) {
   return (visualClass: VisualClass) => void (visualClass.__transform__ = transform);
 }
 
-function powerbiGlobal(link: Link, plugins: object, apiVersion = API_VERSION) {
-  const early = semanticQuery(link);
+function powerbiGlobal(channel: Channel, plugins: object, apiVersion = API_VERSION) {
+  const early = semanticQuery(channel);
   // Some packages wrap the `overloads` of their version, by which Power BI adapts older visuals.
   const visualApiVersions = [...new Set([apiVersion, API_VERSION])].map((version) => ({
     version,
@@ -64,18 +64,20 @@ function compile(script: string, guid: string) {
     return new Function("window", "self", "globalThis", "powerbi", source);
   } catch (error) {
     const remedy = "The file is damaged, so get it again from its publisher.";
-    throw new Error(`The package's script is not valid JavaScript (${messageOf(error)}). ${remedy}`);
+    throw new Error(
+      `The package's script is not valid JavaScript (${messageOf(error)}). ${remedy}`,
+    );
   }
 }
 
-export function loadPlugin(start: Start, link: Link): Plugin {
+export function loadPlugin(start: Start, channel: Channel): Plugin {
   const { script, libraries = [], style, guid, apiVersion } = start;
   const append = (tag: string, textContent: string) =>
     document.head.append(Object.assign(document.createElement(tag), { textContent }));
   append("style", style);
   for (const library of libraries) append("script", library);
   const plugins: Record<string, Plugin> = {};
-  const powerbi = powerbiGlobal(link, plugins, apiVersion);
+  const powerbi = powerbiGlobal(channel, plugins, apiVersion);
   Object.assign(window, { powerbi, __extends });
   const copy = copyWindow(window);
   compile(script, guid).call(copy, copy, copy, globalOver(window, copy), powerbi);

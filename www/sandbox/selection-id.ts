@@ -6,7 +6,7 @@ import type {
   MatrixNode,
   ValueColumns,
 } from "../data-view.ts";
-import type { Link } from "./link.ts";
+import type { Channel } from "./channel.ts";
 
 /** One identity in a selection id. Its key is the page's number, or text if it has none. */
 interface Part {
@@ -23,8 +23,8 @@ export class SelectionId {
   private readonly parts: Part[];
   private readonly renumber: (index: number) => Identity;
 
-  constructor(link: Link, parts: Part[], measure?: string) {
-    this.renumber = (index) => link.numbering.toVisual(index);
+  constructor(channel: Channel, parts: Part[], measure?: string) {
+    this.renumber = (index) => channel.numbering.toVisual(index);
     this.parts = parts;
     this.measures = measure === undefined ? [] : [measure];
   }
@@ -99,7 +99,7 @@ export class SelectionId {
 /** An identity from a DataView, or one that a visual has made or stored, which has only its key. */
 export type AnyIdentity = Partial<Identity> & { key?: unknown };
 
-function keyOf({ numbering }: Link, identity: AnyIdentity): Part["key"] {
+function keyOf({ numbering }: Channel, identity: AnyIdentity): Part["key"] {
   const { identityIndex } = identity;
   if (identityIndex === undefined && typeof identity.key === "string")
     return numbering.toPage(numbering.members.indexOf(identity.key)) ?? identity.key;
@@ -107,20 +107,20 @@ function keyOf({ numbering }: Link, identity: AnyIdentity): Part["key"] {
 }
 
 export function selectionIdOf(
-  link: Link,
+  channel: Channel,
   identities: AnyIdentity[],
   measure?: string,
 ): SelectionId {
-  const parts = identities.map((identity) => ({ key: keyOf(link, identity) }));
-  return new SelectionId(link, parts, measure);
+  const parts = identities.map((identity) => ({ key: keyOf(channel, identity) }));
+  return new SelectionId(channel, parts, measure);
 }
 
 /** A builder keeps what it was given, so each id needs a new one. */
-export function createSelectionIdBuilder(link: Link) {
+export function createSelectionIdBuilder(channel: Channel) {
   const parts: Part[] = [];
   let measure: string | undefined;
   const add = (identity: AnyIdentity | undefined, queryName?: string) => {
-    const key = identity ? keyOf(link, identity) : undefined;
+    const key = identity ? keyOf(channel, identity) : undefined;
     if (key !== undefined && !parts.some((part) => part.key === key))
       parts.push({ key, queryName });
     return builder;
@@ -138,7 +138,7 @@ export function createSelectionIdBuilder(link: Link) {
       measure = queryName;
       return builder;
     },
-    createSelectionId: () => new SelectionId(link, [...parts], measure),
+    createSelectionId: () => new SelectionId(channel, [...parts], measure),
   };
   return builder;
 }

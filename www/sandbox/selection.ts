@@ -1,5 +1,5 @@
 import type { WireId } from "../protocol.ts";
-import type { Link } from "./link.ts";
+import type { Channel } from "./channel.ts";
 import { SelectionId, selectionIdOf, type AnyIdentity } from "./selection-id.ts";
 import { alternativesOf } from "./semantic-query.ts";
 
@@ -18,19 +18,19 @@ const onlyIds = (given: unknown) => [given].flat().filter((id) => id instanceof 
 
 /** The visual's selection, which all of its selection managers share. */
 export class Selection {
-  #link: Link;
+  #channel: Channel;
   #ids: SelectionId[] = [];
   #listeners = new Map<object, (ids: SelectionId[]) => void>();
 
-  constructor(link: Link) {
-    this.#link = link;
+  constructor(channel: Channel) {
+    this.#channel = channel;
   }
 
   /** A bookmark, or a click in another visual, has changed the selection. */
   restore(ids: WireId[]): void {
     this.#ids = ids.map(({ identities, measure }) => {
       const parts = identities.map(({ identityIndex }) => ({ key: identityIndex }));
-      return new SelectionId(this.#link, parts, measure);
+      return new SelectionId(this.#channel, parts, measure);
     });
     for (const listener of this.#listeners.values()) listener([...this.#ids]);
   }
@@ -38,7 +38,7 @@ export class Selection {
   /** Besides ISelectionManager, it has the untyped members that published visuals use. */
   createManager(host: HostServices) {
     const done = (method: string, ...args: unknown[]) => {
-      this.#link.call(method, ...args);
+      this.#channel.call(method, ...args);
       return Promise.resolve({});
     };
     const send = (ids: unknown) => this.#send(onlyIds(ids));
@@ -57,7 +57,7 @@ export class Selection {
         done("showContextMenu", id, position, role),
       toggleExpandCollapse: (id: unknown, entireLevel = false) =>
         done("toggleExpandCollapse", id, entireLevel),
-      applySelectionFilter: () => this.#link.call("applySelectionFilter", onlyIds(this.#ids)),
+      applySelectionFilter: () => this.#channel.call("applySelectionFilter", onlyIds(this.#ids)),
       sendSelectionToHost: send,
       hostServices: {
         instanceId: host.instanceId,
@@ -76,7 +76,7 @@ export class Selection {
 
   #idsOf({ data = [], metadata }: Selector): SelectionId[] {
     const choices = data.length === 1 ? alternativesOf(data[0]!).map((each) => [each]) : [data];
-    return choices.map((identities) => selectionIdOf(this.#link, identities, metadata));
+    return choices.map((identities) => selectionIdOf(this.#channel, identities, metadata));
   }
 
   #select(ids: SelectionId[], multiSelect: boolean): Promise<SelectionId[]> {
@@ -90,7 +90,7 @@ export class Selection {
 
   #send(asked: SelectionId[], multiSelect = false, selected = asked): Promise<SelectionId[]> {
     this.#ids = selected;
-    this.#link.call("select", asked, multiSelect, selected);
+    this.#channel.call("select", asked, multiSelect, selected);
     return Promise.resolve([...selected]);
   }
 }

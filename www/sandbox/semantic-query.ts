@@ -11,7 +11,7 @@ import {
   type Expression,
   type Term,
 } from "../expression.ts";
-import type { Link } from "./link.ts";
+import type { Channel } from "./channel.ts";
 import { createSelectionIdBuilder, selectionIdOf, type AnyIdentity } from "./selection-id.ts";
 
 /** The members that a condition names, each as the values that its columns must equal. */
@@ -28,7 +28,7 @@ export function alternativesOf(identity: AnyIdentity & { expr?: Expression }): A
   return membersOf(identity.expr).map((terms) => ({ key: memberKey(terms) }));
 }
 
-export function semanticQuery(link: Link) {
+export function semanticQuery(channel: Channel) {
   const data = {
     SQCompareExpr,
     SQExprBuilder,
@@ -37,9 +37,9 @@ export function semanticQuery(link: Link) {
       key: membersOf(expr).map(memberKey).join(),
     }),
   };
-  const createWithId = (identity: AnyIdentity) => selectionIdOf(link, [identity]);
+  const createWithId = (identity: AnyIdentity) => selectionIdOf(channel, [identity]);
   function SelectionIdBuilder() {
-    return createSelectionIdBuilder(link);
+    return createSelectionIdBuilder(channel);
   }
   return { data, visuals: { SelectionId: { createWithId }, SelectionIdBuilder } };
 }

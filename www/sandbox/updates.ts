@@ -7,7 +7,7 @@ import {
 } from "../data-view.ts";
 import { FILTER_TYPES, mapIdentities } from "../filters/filter.ts";
 import type { Update } from "../protocol.ts";
-import type { Link } from "./link.ts";
+import type { Channel } from "./channel.ts";
 
 /** How long an open rendering may hold up the page's wait for quiet. */
 const RENDERING_PATIENCE_MS = 5000;
@@ -16,7 +16,7 @@ const LAPSED_PATIENCE_MS = 200;
 
 /** Turns the page's messages into update options, and follows what the visual does with each. */
 export class Updates {
-  #link: Link;
+  #channel: Channel;
   #data: { dataViews: DataView[]; operationKind?: number; jsonFilters: unknown[] } = {
     dataViews: [],
     jsonFilters: [],
@@ -31,15 +31,15 @@ export class Updates {
   #open = new Set<number>();
   #patience = RENDERING_PATIENCE_MS;
 
-  constructor(link: Link) {
-    this.#link = link;
+  constructor(channel: Channel) {
+    this.#channel = channel;
   }
 
   optionsFor({ delivery, stored, type, viewport, viewMode, editMode, isInFocus }: Update): object {
     if (delivery) {
       const { dataViews, operationKind, more } = delivery;
       if (operationKind === OPERATION.create) {
-        this.#link.numbering.startQuery(this.#link.misbehaviour.renumber);
+        this.#channel.numbering.startQuery(this.#channel.misbehaviour.renumber);
         this.#fetches = 0;
       }
       this.#more = more;
@@ -47,14 +47,14 @@ export class Updates {
       this.#isFetching = false;
       this.#isResent = delivery.isResent;
       for (const view of dataViews) this.#revive(view);
-      this.#link.numbering.members.add(dataViews, operationKind !== OPERATION.segment);
+      this.#channel.numbering.members.add(dataViews, operationKind !== OPERATION.segment);
       Object.assign(this.#data, { dataViews, operationKind });
     }
     if (stored) {
       this.#data.dataViews = this.#data.dataViews.map((view) => withObjects(view, stored.objects));
       this.#data.jsonFilters = stored.jsonFilters.map((filter) =>
         mapIdentities(filter, ({ identityIndex }) => {
-          const identity = this.#link.numbering.toVisual(identityIndex);
+          const identity = this.#channel.numbering.toVisual(identityIndex);
           return filter.filterType === FILTER_TYPES.identity ? identity.identityIndex : identity;
         }),
       );
@@ -67,12 +67,12 @@ export class Updates {
     const number = ++this.#count;
     this.#numbers.set(options, number);
     const { type, operationKind, viewport } = options as Record<string, unknown>;
-    this.#link.call("update", { type, operationKind, viewport }, number);
+    this.#channel.call("update", { type, operationKind, viewport }, number);
     const start = performance.now();
     try {
       update();
     } finally {
-      this.#link.call("updateReturned", performance.now() - start, number);
+      this.#channel.call("updateReturned", performance.now() - start, number);
     }
   }
 
@@ -80,26 +80,26 @@ export class Updates {
     renderingStarted: (options: object) => {
       const number = this.#numbers.get(options) ?? this.#count;
       this.#open.add(number);
-      this.#link.call("renderingStarted", number);
+      this.#channel.call("renderingStarted", number);
     },
     renderingFinished: (options: object) =>
-      this.#link.call("renderingFinished", this.#close(options)),
+      this.#channel.call("renderingFinished", this.#close(options)),
     renderingFailed: (options: object, reason?: string) =>
-      this.#link.call("renderingFailed", this.#close(options), String(reason ?? "")),
+      this.#channel.call("renderingFailed", this.#close(options), String(reason ?? "")),
   };
 
   fetchMoreData(aggregate: boolean): boolean {
-    const { fetch, fetchAfter = 0, resendThenStall } = this.#link.misbehaviour;
+    const { fetch, fetchAfter = 0, resendThenStall } = this.#channel.misbehaviour;
     const isStalled = resendThenStall && this.#isResent;
     const fault = isStalled ? "stall" : this.#fetches >= fetchAfter ? fetch : undefined;
     const isPossible = !this.#isFetching && this.#more[aggregate ? "aggregating" : "incremental"];
     const accepted = isPossible && fault !== "refuse" && fault !== "throw";
-    this.#link.call("fetchMoreData", aggregate, accepted, ...(fault ? [fault] : []));
+    this.#channel.call("fetchMoreData", aggregate, accepted, ...(fault ? [fault] : []));
     if (fault === "throw") throw new Error("The host could not fetch more data.");
     if (accepted && fault !== "stall") {
       this.#fetches++;
       this.#isFetching = true;
-      this.#link.call("nextWindow", this.#query, aggregate, fault === "resend");
+      this.#channel.call("nextWindow", this.#query, aggregate, fault === "resend");
     }
     return accepted;
   }
@@ -127,17 +127,18 @@ export class Updates {
   }
 
   /** Gives a posted DataView what posting cannot carry, and this frame's identities. */
-  #revive({ categorical, table, matrix }: DataView): void {
+  #revive({ categorical, table, matrix, tree }: DataView): void {
     const renumber = (holder: { identity?: Identity }) => {
       if (holder.identity)
-        holder.identity = this.#link.numbering.toVisual(holder.identity.identityIndex);
+        holder.identity = this.#channel.numbering.toVisual(holder.identity.identityIndex);
     };
     const unpacked = new Map<unknown, Identity[]>();
     for (const holder of [...(categorical?.categories ?? []), table]) {
       if (!holder?.identity) continue;
       const packed = holder.identity as unknown as Int32Array;
       holder.identity =
-        unpacked.get(packed) ?? Array.from(packed, (index) => this.#link.numbering.toVisual(index));
+        unpacked.get(packed) ??
+        Array.from(packed, (index) => this.#channel.numbering.toVisual(index));
       unpacked.set(packed, holder.identity);
     }
     if (categorical?.values) {
@@ -151,6 +152,7 @@ export class Updates {
       renumber(node);
       node.children?.forEach(walk);
     };
+    if (tree) walk(tree.root);
     if (matrix) [matrix.rows.root, matrix.columns.root].forEach(walk);
   }
 }

@@ -10,7 +10,7 @@ import { Tile } from "./tile.ts";
 
 /** The current page, with its visuals, their tooltips and their context menus. */
 export function canvas(editor: Editor): HTMLElement {
-  const { report, stage } = editor;
+  const { report, runner } = editor;
   const page = h("div.page");
   const scaled = h("div.scaled", {}, page);
   const element = h("main.canvas", {}, scaled);
@@ -22,13 +22,13 @@ export function canvas(editor: Editor): HTMLElement {
   function draw(): void {
     const { environment } = report.state;
     for (const [visual, tile] of tiles) {
-      if (report.page.visuals.includes(visual) && tile.instance === stage.instances.get(visual.id))
+      if (report.page.visuals.includes(visual) && tile.instance === runner.instances.get(visual.id))
         continue;
       tile.element.remove();
       tiles.delete(visual);
     }
     for (const visual of report.page.visuals) {
-      const tile = tiles.get(visual) ?? new Tile(editor, visual, stage.instances.get(visual.id));
+      const tile = tiles.get(visual) ?? new Tile(editor, visual, runner.instances.get(visual.id));
       tile.draw();
       // Moving a frame in the document would load it again.
       if (!tiles.has(visual)) page.append(tile.element);
@@ -60,7 +60,7 @@ export function canvas(editor: Editor): HTMLElement {
 
   function drawPopups(): void {
     document.querySelector(".tooltip")?.remove();
-    const instances = [...stage.instances.values()];
+    const instances = [...runner.instances.values()];
     const pointed = instances.find(({ tooltip }) => tooltip);
     if (pointed?.tooltip) {
       const { x, y } = inWindow(pointed, ...(pointed.tooltip.coordinates ?? []));

@@ -1,6 +1,6 @@
 import { messageOf } from "../protocol.ts";
 import type { Instance } from "../report/instance.ts";
-import { Stage } from "../report/stage.ts";
+import { Runner } from "../report/runner.ts";
 import type { VisualState } from "../report/state.ts";
 import { redraw, type Child } from "./dom.ts";
 import { notice, type MenuItem } from "./popups.ts";
@@ -8,8 +8,8 @@ import { createShell } from "./shell.ts";
 
 /** What the author works on: the report, and which of its visuals the panes show. */
 export class Editor {
-  readonly stage: Stage = new Stage(createShell((id) => this.choose(id)));
-  readonly report = this.stage.report;
+  readonly runner: Runner = new Runner(createShell((id) => this.choose(id)));
+  readonly report = this.runner.report;
   /** Counts refused actions, after which a pane must put its controls back. */
   refusals = 0;
   #chosen?: string;
@@ -19,7 +19,7 @@ export class Editor {
   }
 
   get instance(): Instance | undefined {
-    return this.stage.instances.get(this.#chosen ?? "");
+    return this.runner.instances.get(this.#chosen ?? "");
   }
 
   choose(id: string | undefined): void {

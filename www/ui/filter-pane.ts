@@ -1,5 +1,5 @@
 import { FILTER_TYPES, type Filter } from "../filters/filter.ts";
-import type { Holder } from "../filters/validate.ts";
+import type { FilterOwner } from "../filters/validate.ts";
 import type { Column } from "../model/table.ts";
 import { button, fold, h, icon, iconButton, select, type Child } from "./dom.ts";
 import type { Editor } from "./editor.ts";
@@ -9,7 +9,7 @@ import { describeFilter, KEEPS_ALL } from "./filter-wording.ts";
 import { askText, below, showMenu, type MenuItem } from "./popups.ts";
 
 interface Level {
-  name: Holder;
+  name: FilterOwner;
   title: string;
   holder: { filters: Filter[] };
 }

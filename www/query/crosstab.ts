@@ -10,7 +10,7 @@ import { columnsOf, type Request } from "./request.ts";
  * The measures at every crossing of two sets of grouping columns. Throughout the queries a member
  * is named by its first row in the table, from which its values and its identity follow.
  */
-export class Crossing {
+export class Crosstab {
   #request: Request;
   #measures: MeasureProjection[];
   #down: Projection[];
@@ -127,7 +127,7 @@ export class Crossing {
       const sign = projection.source.sort === 2 ? -1 : 1;
       if (isMeasure(projection)) {
         const totals =
-          this.#across.length === 0 ? this : new Crossing(this.#request, groups, [], []);
+          this.#across.length === 0 ? this : new Crosstab(this.#request, groups, [], []);
         const values = totals.values(projection);
         const { of } = totals.#cells;
         return (a: number, b: number) => sign * compareValues(values[of[a]!], values[of[b]!]);

@@ -2,7 +2,7 @@ import { Answers, type FromFrame, type Misbehaviour } from "../protocol.ts";
 import { Numbering } from "./numbering.ts";
 
 /** The frame's end of the channel to the page, and the numbering of identities on this side. */
-export class Link {
+export class Channel {
   readonly answers = new Answers();
   readonly numbering = new Numbering();
   misbehaviour: Misbehaviour = {};

@@ -3,7 +3,7 @@ import { Report } from "./report.ts";
 import { serveCalls, type Shell } from "./services.ts";
 
 /** Runs a report: one instance for each visual on its current page. */
-export class Stage {
+export class Runner {
   readonly report = new Report(() => this.#updateVisuals());
   readonly instances = new Map<string, Instance>();
   #callHost: CallHost;
