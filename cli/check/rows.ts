@@ -7,6 +7,8 @@ export type Row = Record<string, Value>;
 
 export const TABLE = "Sample";
 export const CASE = "Set of rows";
+/** Rows whose measures are all blank reach a visual only with “Show items with no data”. */
+export const BLANK_VALUES = "blank values";
 export const ORDINARY = "ordinary rows";
 
 const ITEMS = 8;
@@ -23,7 +25,8 @@ interface Case {
 }
 
 const numbers = (change: (cell: number, item: number) => number): Case => ({
-  change: (cell, item, { isMeasure }) => (isMeasure && typeof cell === "number" ? change(cell, item) : cell),
+  change: (cell, item, { isMeasure }) =>
+    isMeasure && typeof cell === "number" ? change(cell, item) : cell,
 });
 
 function casesOf(many: number): Record<string, Case> {
@@ -33,18 +36,22 @@ function casesOf(many: number): Record<string, Case> {
     "one row": { items: 1 },
     "two rows": { items: 2 },
     "many rows": { items: many },
-    "blank labels": { change: (cell, item, { isMeasure }) => (!isMeasure && item % 4 === 0 ? null : cell) },
-    "blank values": {
-      // A row whose measures are all blank is dropped, so each measure has gaps of its own.
-      change: (cell, item, { isMeasure, name }) => (isMeasure && (item + name.length) % 3 === 0 ? null : cell),
+    "blank labels": {
+      change: (cell, item, { isMeasure }) => (!isMeasure && item % 4 === 0 ? null : cell),
     },
+    [BLANK_VALUES]: {
+      change: (cell, item, { isMeasure, name }) =>
+        isMeasure && (item === 0 || (item + name.length) % 3 === 0) ? null : cell,
+    },
+    "only blank values": { change: (cell, _, { isMeasure }) => (isMeasure ? null : cell) },
     "some negative values": numbers((cell, item) => (item % 2 === 0 ? -cell : cell)),
     "only negative values": numbers((cell) => -cell),
     "only zeros": numbers(() => 0),
     "infinities and NaN": numbers((cell, item) => [Infinity, -Infinity, NaN][item] ?? cell),
     "huge and tiny values": numbers((cell, item) => cell * (item % 2 === 0 ? 1e18 : 1e-12)),
     "long and odd text": {
-      change: (cell, item, { type, isSeries }) => (type === "text" && !isSeries ? (ODD_TEXTS[item] ?? cell) : cell),
+      change: (cell, item, { type, isSeries }) =>
+        type === "text" && !isSeries ? (ODD_TEXTS[item] ?? cell) : cell,
     },
   };
 }

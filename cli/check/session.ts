@@ -11,7 +11,7 @@ import { write } from "../files";
 import { within } from "../headless";
 import { Findings, type Finding, type Input } from "./findings";
 import { Observer } from "./observer";
-import { CASE, TABLE } from "./rows";
+import { BLANK_VALUES, CASE, TABLE } from "./rows";
 
 /** A reviewer waits no longer for one update. */
 const PATIENCE_MS = 30_000;
@@ -97,8 +97,14 @@ export class Session {
     const { dataRoles = [] } = this.subject.capabilities;
     const reset = Object.keys(this.#last?.settings ?? {}).map((path) => [path, null] as const);
     const target = { table: TABLE, column: CASE };
+    const fieldOf = (field: string) =>
+      rows.endsWith(BLANK_VALUES) && !field.includes(":")
+        ? { column: field, showAll: true }
+        : field;
     return {
-      fields: Object.fromEntries(dataRoles.map(({ name }) => [name, fields[name] ?? []])),
+      fields: Object.fromEntries(
+        dataRoles.map(({ name }) => [name, (fields[name] ?? []).map(fieldOf)]),
+      ),
       filters: [{ filterType: FILTER_TYPES.basic, target, operator: "In", values: [rows] }],
       settings: { ...Object.fromEntries(reset), ...settings },
       width,

@@ -274,3 +274,25 @@ test("a date is temporal, and a field takes the data category that its well requ
     geography: { latitude: true },
   });
 });
+
+test("a tooltip takes one id in place of a list, and skips gaps among its items", async ({
+  page,
+  probe,
+}) => {
+  const visual = await probe();
+  await visual.evaluate(() => {
+    const [column] = sandbox.visual.last.dataViews[0].categorical.categories;
+    const identities = sandbox.host
+      .createSelectionIdBuilder()
+      .withCategory(column, 2)
+      .createSelectionId();
+    const dataItems = [
+      null,
+      { header: "2015", displayName: "UK", value: "831", color: "red", opacity: "0.5" },
+    ];
+    sandbox.host.tooltipService.show({ coordinates: [5, 5], dataItems, identities });
+  });
+  expect((await visual.inspect()).tooltip.points).toEqual([{ where: { Country: "UK" } }]);
+  await expect(page.getByRole("tooltip")).toHaveText("2015UK831");
+  await expect(page.getByRole("tooltip").locator("i")).toHaveCSS("opacity", "0.5");
+});

@@ -421,3 +421,16 @@ test("keepAllMetadataColumns lists the levels that a drill leaves out of the que
     "Year",
   ]);
 });
+
+test("Show items with no data keeps a row whose measures are all blank", () => {
+  const rows = [
+    { Country: "UK", Sales: 1 },
+    { Country: "USA", Sales: null },
+  ];
+  const values = (category) =>
+    dataView(categorical(), rows, { category, measure: "Sales" }).categorical.values[0].values;
+  expect([values("Country"), values({ column: "Country", showAll: true })]).toEqual([
+    [1],
+    [1, null],
+  ]);
+});

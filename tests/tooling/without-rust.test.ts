@@ -90,6 +90,7 @@ test("check names each fault with the input that caused it, and exits 1", async 
     if (rows.length > 1000) console.error("Too many");
     if (look.gap < 0) throw new Error("Negative gap");
     if (view?.categorical?.values?.[0]?.values.some((value) => value < 0)) console.error("Below zero");
+    if (view?.categorical?.values?.[0]?.values.includes(null)) console.error("No value");
     if (view && !column) throw new Error("No axis");
     if (rows.includes(null)) throw new Error("No label");
     document.createElement("div").innerHTML = rows.join()`;
@@ -103,11 +104,12 @@ test("check names each fault with the input that caused it, and exits 1", async 
     /Below zero\n +Input: +some negative values.*\n.*\n.*\("Item 1", -\d/,
     /No axis\n +Input: +fields removed from category.*\n +Fields: +measure=sum:measure\n/,
     /No label\n +Input: +blank labels.*\n.*\n.*\(blank, \d/,
+    /No value\n +Input: +blank values.*\n.*\n.*\("Item 1", blank\)/,
     /ran as HTML\.\n +Input: +long and odd text/,
     /ended rendering twice.*\n +Input: +a tiny size.* 1 × 1/,
   ])
     expect(findings).toContainEqual(expect.stringMatching(expected));
-  expect(findings.at(-1)).toContain("7 faults");
+  expect(findings.at(-1)).toContain("8 faults");
 });
 
 test("host opens the package on the data, and reloads it when it is rebuilt", async () => {

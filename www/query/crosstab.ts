@@ -113,8 +113,9 @@ export class Crosstab {
     const hasRows = new Uint8Array(first.length);
     for (const row of this.#request.rowsOf(this.#request.table)) hasRows[of[row]!] = 1;
     const results = this.#measures.map((measure) => this.values(measure));
+    const showsAll = this.#request.projections.some(({ showAll }) => showAll);
     const hasValue = (cell: number) =>
-      results.length === 0 || results.some((values) => values[cell] !== null);
+      showsAll || results.length === 0 || results.some((values) => values[cell] !== null);
     return (this.#live = first.filter((_, cell) => hasRows[cell] && hasValue(cell)));
   }
 

@@ -30,6 +30,8 @@ export interface Field {
   aggregate?: Aggregate;
   /** Presents the aggregate as a measure of the model, as one written in DAX would be. */
   dax?: boolean;
+  /** “Show items with no data”: its members stay even where every measure is blank. */
+  showAll?: boolean;
   /** The author's rename. */
   name?: string;
   format?: string;

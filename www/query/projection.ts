@@ -11,6 +11,7 @@ export interface Projection {
   column: Column;
   aggregate?: Aggregate;
   formatBy?: Column;
+  showAll?: boolean;
   source: Source;
 }
 
@@ -61,7 +62,7 @@ function projectField(model: Model, field: Field): Projection {
     ...(aggregate ? { isMeasure: true } : { identityExprs: [columnExpr(column)] }),
   };
   const formatBy = field.formatBy === undefined ? undefined : column.table.column(field.formatBy);
-  return { column, aggregate, formatBy, source };
+  return { column, aggregate, formatBy, showAll: field.showAll, source };
 }
 
 function boundEntity({ table }: Column): Expression {

@@ -27,9 +27,9 @@ function showTooltip(
   instance: Instance,
   { coordinates, isTouchEvent, dataItems, identities }: TooltipOptions,
 ): void {
-  const items =
-    (dataItems as Tooltip["dataItems"] | undefined) ?? instance.tooltip?.dataItems ?? [];
-  const points = (identities ?? []).map((id) => instance.pointOf(id));
+  // Published visuals give one where the types ask for a list, and leave gaps in lists.
+  const items = [dataItems ?? instance.tooltip?.dataItems ?? []].flat().filter(Boolean);
+  const points = [identities ?? []].flat().map((id) => instance.pointOf(id));
   instance.tooltip = { coordinates, isTouchEvent, dataItems: items, points };
   instance.report.notify("popup");
 }

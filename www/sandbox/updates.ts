@@ -71,6 +71,10 @@ export class Updates {
     const start = performance.now();
     try {
       update();
+    } catch (error) {
+      // Nothing will end this rendering, so nothing need wait for it.
+      this.#open.delete(number);
+      throw error;
     } finally {
       this.#channel.call("updateReturned", performance.now() - start, number);
     }

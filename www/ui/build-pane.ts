@@ -52,6 +52,15 @@ function fieldMenu(
     ],
     [
       ask("Rename for this visual", "name", displayName(model, { ...field, name: undefined })),
+      ...(field.aggregate
+        ? []
+        : [
+            editor.item(
+              "Show items with no data",
+              () => replace({ ...field, showAll: !field.showAll }),
+              Boolean(field.showAll),
+            ),
+          ]),
       ask("Format string", "format", "#,0.00 or d MMM yyyy"),
       ...(field.aggregate ? [ask("Dynamic format", "formatBy", "A column of format strings")] : []),
     ],

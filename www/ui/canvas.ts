@@ -63,7 +63,7 @@ export function canvas(editor: Editor): HTMLElement {
     const instances = [...runner.instances.values()];
     const pointed = instances.find(({ tooltip }) => tooltip);
     if (pointed?.tooltip) {
-      const { x, y } = inWindow(pointed, ...(pointed.tooltip.coordinates ?? []));
+      const { x, y } = inWindow(pointed, ...Array.from(pointed.tooltip.coordinates ?? []));
       float(tooltipOf(pointed.tooltip), { x: x + 14, y: y + 14 });
     }
     const asker = instances.find(({ menu }) => menu && menu !== shownMenu);

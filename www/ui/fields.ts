@@ -138,7 +138,11 @@ export async function addFilledVisual(editor: Editor, name: string): Promise<voi
     dataRoles.some(({ kind }) => [wanted, "GroupingOrMeasure"].includes(kindOf(kind))) &&
     candidates.some((column) => tryWells(editor, visual, column));
   editor.choose(visual.id);
-  addFirst("Grouping", [...ofType("text"), ...ofType("date")]);
+  const wantsDate = /date|time/i.test(dataRoles[0]?.name ?? "");
+  addFirst(
+    "Grouping",
+    (wantsDate ? (["date", "text"] as const) : (["text", "date"] as const)).flatMap(ofType),
+  );
   addFirst(
     "Measure",
     columns.filter(({ isNumeric }) => isNumeric),
