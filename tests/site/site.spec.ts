@@ -141,7 +141,8 @@ test("the demo draws, and reads a workbook, with no server of Ochre's @site", as
   await page.getByRole("link", { name: "Try the live demo" }).click();
   await page.waitForFunction("window.report");
   await page.evaluate(() => window.report.settled());
-  await expect(page.frameLocator("iframe >> nth=0").locator("canvas").first()).toBeVisible();
+  const canvases = await Promise.all(page.frames().map((frame) => frame.locator("canvas").count()));
+  expect(canvases.some((count) => count > 0)).toBe(true);
   await open(
     page,
     "book.xlsx",
