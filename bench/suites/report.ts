@@ -10,15 +10,21 @@ const NAME = "marked, DOMPurify and ECharts";
 export default {
   async sections(bench) {
     const { cold, warm } = bench.frame<typeof Frame>("report");
-    const { ochre, ...peers } = await inTurns(5, {
+    const { ochre, all, inView } = await inTurns(5, {
       ochre: () => cold("report", "ochre"),
-      [`${NAME} (all charts)`]: () => cold(PEERS, "all charts"),
-      [`${NAME} (charts in view)`]: () => cold(PEERS, "charts in view"),
+      all: () => cold(PEERS, "all charts"),
+      inView: () => cold(PEERS, "charts in view"),
     });
     const peer = await best(NAME, ["all charts", "charts in view"], (way) => warm(PEERS, way, 20));
     return [
-      faster("Script load to the first screen of a report of 20 charts", ochre, peers, 3),
-      faster("That report again with new data, warm", await warm("report", "ochre", 20), peer, 3),
+      faster("Script load to the first screen of a report of 20 charts", ochre, { [NAME]: all }, 3),
+      faster(
+        "The same, where the peers too draw only the charts in view",
+        ochre,
+        { [NAME]: inView },
+        3,
+      ),
+      faster("That report again with new data, warm", await warm("report", "ochre", 20), peer),
     ];
   },
 

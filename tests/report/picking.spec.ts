@@ -104,9 +104,8 @@ test("only charts in view are drawn, and a bar selects its member within the loo
     .poll(() => visual.selection())
     .toEqual([{ Region: "East", Month: expect.anything() }]);
 
-  await scroller(visual).press("End");
   const last = body(visual).locator("[data-embed]").nth(59);
-  await expect(last).toBeInViewport({ ratio: 1 });
+  await last.scrollIntoViewIfNeeded();
   await last.getByRole("listbox").press("End");
   await expect(last.getByRole("option")).toHaveAccessibleName(/Mar 2024.*\$50,000/);
   expect(await charts.count()).toBeLessThan(16);

@@ -81,6 +81,14 @@ impl Block {
         block.unwrap_or_else(|(_, message)| Self::Failed(request.figures.language.text(message)))
     }
 
+    pub fn has_sparklines(&self) -> bool {
+        match self {
+            Self::Table(table) => table.has_sparklines(),
+            Self::Kpis(row) => row.iter().any(|kpi| kpi.sparkline.is_some()),
+            Self::Chart(_) | Self::Failed(_) => false,
+        }
+    }
+
     pub fn cost(&self) -> Cost {
         match self {
             Self::Chart(chart) => Cost { steps: chart.considered, elements: 1 },

@@ -123,6 +123,10 @@ impl Table {
         Ok(Self { scope, fields, members, measures, bars, sparklines, order, note: notes.join(" "), cost })
     }
 
+    pub(super) fn has_sparklines(&self) -> bool {
+        !self.sparklines.is_empty()
+    }
+
     pub(super) fn cost(&self) -> Cost {
         self.cost
     }
@@ -214,8 +218,14 @@ fn sort(figures: &Figures, members: &mut Vec<Member>, by: Order) {
         Some(measure) => figures.cell(member.scope, measure).map(Cell::value),
         None => Some(figures.label_cell(*member).value()),
     };
-    // Where the host has sorted by the labels it knows better, as it does the order of month names.
-    let sorted = members.first().filter(|_| by.measure.is_none()).and_then(|first| figures.column(first.field).sort());
+    // Unless the host has sorted by a measure it knows the labels' order better, as with month names.
+    let is_by_measure = figures.measures().any(|measure| figures.column(Field::Measure(measure)).sort().is_some());
+    let sorted = members.first().filter(|_| by.measure.is_none()).and_then(|first| {
+        figures
+            .column(first.field)
+            .sort()
+            .or((first.field == Field::Across || !is_by_measure).then_some(Sort::Ascending))
+    });
     members.sort_unstable_by(|a, b| {
         let as_sent = (a.scope.row, a.scope.column).cmp(&(b.scope.row, b.scope.column));
         let rising = match (sorted, value(a), value(b)) {

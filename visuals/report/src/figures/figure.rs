@@ -27,6 +27,8 @@ pub enum Kind {
     Added,
     /// Otherwise worked out here. Its borrowed format may be too coarse for it.
     Computed,
+    /// Rounded by the author, so that every digit left is wanted.
+    Rounded,
     /// Under a format that the author chose.
     Formatted,
 }
@@ -148,6 +150,7 @@ impl Figure {
             |number: f64| number != 0.0 && !formatter.number(number).contains(|digit| matches!(digit, '1'..='9'));
         match self.kind {
             Kind::Label | Kind::Formatted => formatter,
+            Kind::Rounded => formatter.with_grouping().for_typed(),
             Kind::Total if self.format.is_some() => formatter.with_grouping(),
             Kind::Added if self.format.is_some() && !self.value.as_number().is_some_and(is_hidden) => {
                 formatter.with_grouping()

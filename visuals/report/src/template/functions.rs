@@ -86,17 +86,14 @@ fn own(run: &Run, name: &str, arguments: &[Value]) -> Result<Option<Value>, Mess
         }),
         ("delta", _) => delta(run, arguments)?,
         ("sparkline", [value]) => sparkline(run, value)?,
-        ("abs", [value]) => Some(mapped(name, value, &f64::abs)?),
-        ("int", [value]) => Some(whole(&mapped(name, &parsed(value), &f64::trunc)?)),
-        ("float", [value]) => Some(mapped(name, &parsed(value), &|number| number)?),
-        ("round", [value]) => Some(mapped(name, value, &f64::round)?),
-        ("round", [value, decimals]) => match decimals.as_i64().filter(|decimals| decimals.abs() <= 15) {
-            Some(decimals) => {
-                let scale = 10_f64.powi(decimals as i32);
-                Some(mapped(name, value, &|number| (number * scale).round() / scale)?)
-            }
-            None => None,
-        },
+        ("abs", [value]) => Some(mapped(name, value, &f64::abs)?.into()),
+        ("int", [value]) => Some(whole(&mapped(name, &parsed(value), &f64::trunc)?.into())),
+        ("float", [value]) => Some(mapped(name, &parsed(value), &|number| number)?.into()),
+        ("round", [value]) => Some(rounded(value, 0)?),
+        ("round", [value, decimals]) => {
+            let decimals = decimals.as_i64().filter(|decimals| (-15..=15).contains(decimals));
+            decimals.map(|decimals| rounded(value, decimals as i32)).transpose()?
+        }
         ("default", [value, fallback]) => {
             let is_blank = single(value).is_some_and(|item| item.figure.value.is_blank());
             Some(if is_blank { fallback } else { value }.clone())
@@ -164,11 +161,20 @@ fn sparkline(run: &Run, value: &Value) -> Result<Option<Value>, Message> {
 }
 
 /// A number changed, in the format that it had.
-fn mapped(name: &str, value: &Value, change: &dyn Fn(f64) -> f64) -> Result<Value, Message> {
+fn mapped(name: &str, value: &Value, change: &dyn Fn(f64) -> f64) -> Result<Item, Message> {
     let mut item = operators::number(name, value)?;
     item.figure.value =
         item.figure.value.as_number().map_or(data::Value::Blank, |number| (change(number) + 0.0).into());
     item.origin = Origin::Unknown;
+    Ok(item)
+}
+
+fn rounded(value: &Value, decimals: i32) -> Result<Value, Message> {
+    let scale = 10_f64.powi(decimals);
+    let mut item = mapped("round", value, &|number| (number * scale).round() / scale)?;
+    if !matches!(item.figure.kind, Kind::Label | Kind::Formatted) {
+        item.figure.kind = Kind::Rounded;
+    }
     Ok(item.into())
 }
 

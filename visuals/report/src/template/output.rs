@@ -10,6 +10,7 @@ use super::objects::{self, Item};
 use super::program::Action;
 use super::run::Run;
 use crate::blocks::{Block, BlockKind, Lines, Request};
+use crate::figures::{Field, Scope};
 use crate::problem::Severity;
 use crate::sparkline::Sparkline;
 
@@ -92,6 +93,9 @@ impl Run {
             objects::list_of(loops).iter().flatten().filter_map(|it| Item::of(it)?.member()).collect();
         let request = Request { lines, figures: &self.figures, loops: &members, lower_is_better: self.lower_is_better };
         let block = Block::new(kind, &request, &mut self.problems.borrow_mut());
+        if block.has_sparklines() {
+            self.note_if_partial(Scope::default(), Field::Across);
+        }
         let cost = block.cost();
         self.spend(cost.steps + lines.len() * LINE_STEPS);
         if self.grow(cost.elements * ELEMENT_SIZE) {

@@ -60,6 +60,10 @@ fn a_result_keeps_the_format_that_suits_it() {
         ("{{Sales / Plan}} {{Tea * 100}} {{Sales * Tea}} {{Active_buyers / 3}}", "1.22 41.04 $55,000 1.33"),
         ("{{ (Sales / Plan - 1) | abs | format(\"0.0%\") }} {{Sales | short}}", "21.8% $134K"),
         ("{{ top(Month) | format('MMMM') }} {{ (Sales / 7) | round(-2) }} {{ 2023 + 1 }}", "April $19,100 2024"),
+        (
+            "{{ (Sales / Plan) | round(4) }} {{ (Sales / 7) | round(2) }} {{ Plan | round }}",
+            "1.2182 $19,142.86 $110,000",
+        ),
         ("{{ Tea - Tea + 0.7 - 0.4 - 0.3 }} {{ max(Month) - min(Month) }}", "0.0% 91"),
     ]);
 }
