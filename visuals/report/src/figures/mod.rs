@@ -6,6 +6,7 @@ mod names;
 pub mod order;
 mod read;
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use ochre::data::{Cell, Column, DataPoint, Matrix};
@@ -108,6 +109,8 @@ pub struct Figures {
     lacks_rows: bool,
     lacks_columns: bool,
     document: Option<String>,
+    /// Names that have been found, since a loop asks for the same ones for each member.
+    found: RefCell<Vec<(String, Field)>>,
 }
 
 impl Figures {

@@ -14,6 +14,8 @@ const SEVERAL: Text = Text::new(
     "“{0}” could mean several fields: {1}. Write the full name of one, and rename it in its well if they are alike.",
 );
 
+/// More spellings than a text has, and few enough to search.
+const REMEMBERED: usize = 64;
 /// Words that an expression reads as something other than a name.
 const RESERVED: [&str; 14] =
     ["and", "or", "not", "in", "is", "if", "else", "loop", "true", "false", "none", "True", "False", "None"];
@@ -49,9 +51,17 @@ impl Figures {
 
     /// The one field that `name` means, or what to write instead.
     pub fn find(&self, name: &str) -> Result<Field, Message> {
+        if let Some((_, field)) = self.found.borrow().iter().find(|(known, _)| known == name) {
+            return Ok(*field);
+        }
         let list = |fields: &[Field]| fields.iter().map(|field| self.name(*field)).collect::<Vec<_>>().join(", ");
         match self.named(name).as_slice() {
-            [field] => Ok(*field),
+            [field] => {
+                let mut found = self.found.borrow_mut();
+                found.truncate(REMEMBERED);
+                found.push((name.to_owned(), *field));
+                Ok(*field)
+            }
             [] if self.fields().is_empty() => Err(NO_FIELDS.with([name])),
             [] => Err(match self.nearest_name(name) {
                 Some(near) => MISSPELT.with([name, &near]),

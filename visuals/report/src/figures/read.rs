@@ -31,6 +31,7 @@ impl Figures {
             lacks_rows: !is_complete,
             lacks_columns: false,
             document: None,
+            found: Vec::new().into(),
         };
         if let Some(matrix) = matrix {
             figures.fill(matrix);

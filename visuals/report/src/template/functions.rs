@@ -16,6 +16,9 @@ use crate::sparkline::Sparkline;
 /// Is called with what a loop is about to run over. No template can spell it.
 pub const LOOP: &str = "$loop";
 
+/// What a call counts as beside the engine's own steps, which are much quicker.
+const CALL_STEPS: usize = 5;
+
 /// The functions, each with an example that shows its arguments.
 const USES: [(&str, &str); 18] = [
     ("sum", "sum(Sales)"),
@@ -50,6 +53,7 @@ const NOT_A_LIST: Text = Text::new(
 );
 
 pub fn call(run: &Run, state: &mut State<'_, '_>, name: &str, arguments: &[Value]) -> Result<Value, Message> {
+    run.spend(CALL_STEPS);
     if let [left, right] = arguments {
         if let Some(sign) = ARITHMETIC.iter().find(|sign| **sign == name) {
             return operators::arithmetic(run, sign, left, right);

@@ -86,7 +86,9 @@ impl Report {
         let mut problems = Problems::default();
         let program = Program::new(scan::scan(text.trim_start_matches('\u{feff}')), figures, &mut problems);
         let run = Run::start(program, figures, lower_is_better, problems);
-        run.finish(engine::execute(&run.program.source).err().map(|error| reason(&error)))
+        let failure = engine::execute(&run.program.source).err();
+        run.cut_short(failure.as_ref().is_some_and(|error| error.kind() == ErrorKind::OutOfFuel));
+        run.finish(failure.as_ref().map(reason))
     }
 
     /// The slot whose placeholder holds `name`.

@@ -16,8 +16,10 @@ use crate::sparkline::Sparkline;
 
 /// In bytes. A page this long has no reader, and takes seconds to build.
 const MAX_OUTPUT: usize = 4_000_000;
+/// How much of a runaway report is shown. Building all of it would only delay the message.
+const BEGINNING: usize = 200_000;
 /// What the element for a value or a table's cell counts as, beside its text.
-const ELEMENT_SIZE: usize = 40;
+const ELEMENT_SIZE: usize = 80;
 /// What finding the fields on one line of a block counts as.
 const LINE_STEPS: usize = 50;
 /// Each block is an element that is watched while the reader scrolls.
@@ -35,12 +37,23 @@ const NO_VALUE: Text = Text::new("Report_NoValue", "“{0}” has no value. Chec
 const NOT_SHOWN: Text = Text::new("Report_NotShown", "“{0}” is not a value that can be shown. Name one of its parts.");
 
 impl Run {
+    /// Drops all but the beginning of a report that ran out of room or of steps.
+    pub fn cut_short(&self, is_out_of_steps: bool) {
+        if self.size.get() > if is_out_of_steps { BEGINNING } else { MAX_OUTPUT } {
+            self.report.borrow_mut().markdown.truncate(self.beginning.get());
+        }
+    }
+
     /// Writes a piece's markdown.
     pub fn start_piece(&self, number: Option<usize>) {
         self.settle();
         if let Some(number) = number.filter(|number| *number < self.program.pieces.len()) {
             self.at.set(number);
+            let is_beginning = self.size.get() < BEGINNING;
             self.write(&self.piece().markdown);
+            if is_beginning {
+                self.beginning.set(self.report.borrow().markdown.len());
+            }
         }
     }
 

@@ -13,6 +13,8 @@ use crate::problem::{Problems, Severity};
 
 /// Well under a second's work, and enough for a sentence about each of 30,000 members.
 pub const MAX_STEPS: usize = 2_000_000;
+/// What explaining a mistake counts as, which may take a search for the nearest name.
+const MISTAKE_STEPS: usize = 100;
 
 const PARTIAL: Text = Text::new(
     "Report_PartialMembers",
@@ -37,6 +39,8 @@ pub struct Run {
     pub report: RefCell<Report>,
     /// The bytes printed so far.
     pub size: Cell<usize>,
+    /// The length of the markdown that stays if the run goes past a limit.
+    pub beginning: Cell<usize>,
     /// Work done outside minijinja that it has not been told of.
     unpaid: Cell<usize>,
     pub stop: Cell<Option<Text>>,
@@ -56,6 +60,7 @@ impl Run {
             problems: RefCell::new(problems),
             report: RefCell::default(),
             size: Cell::new(0),
+            beginning: Cell::new(0),
             unpaid: Cell::new(0),
             stop: Cell::new(None),
             known: RefCell::default(),
@@ -102,6 +107,7 @@ impl Run {
             return Value::UNDEFINED;
         }
         work(self).unwrap_or_else(|mistake| {
+            self.spend(MISTAKE_STEPS);
             self.mistakes.borrow_mut().push(mistake);
             Value::UNDEFINED
         })

@@ -99,6 +99,7 @@ fn each_limit_stops_the_report_with_its_reason_and_keeps_what_came_before() {
         (doubled, "2 million steps"),
         (nested, "lists within lists"),
         (format!("{{% for a in range(5000) %}}{}{{% endfor %}}", "word ".repeat(500)), "too long"),
+        ("{% for a in range(99999) %}{{a}}{% endfor %}".to_owned(), "too long"),
         ("{% for a in range(1001) %}\n```chart\n```\n{% endfor %}".to_owned(), "1,000 charts"),
         ("{% if Sales %}".repeat(500), "nested 50 deep"),
         ("{{1}}".repeat(10_001), "10,000 tags"),
@@ -110,6 +111,6 @@ fn each_limit_stops_the_report_with_its_reason_and_keeps_what_came_before() {
             "{reason}: {:?}",
             problems(&report)
         );
-        assert!(filled(&report).starts_with("$110,000"));
+        assert!(filled(&report).starts_with("$110,000") && report.markdown.len() < 250_000, "{reason}");
     }
 }
