@@ -3,18 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { build, hasCurrentRelease } from "../package/build";
 import { choose, currentProject, type Recipe } from "../package/project";
-import { complain, Failure, onProgress, say, stopwatch } from "../report";
-import { serve } from "../serve";
+import { complain, onProgress, say, stopwatch } from "../report";
+import { portOf, serve } from "../serve";
 import { signatureOf, watch } from "../watch";
-
-function portOf(text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
-  throw new Failure(
-    `“${text}” is not a port.`,
-    "Give a number up to 65535, or 0 for any free port.",
-  );
-}
 
 export async function command(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({

@@ -2,14 +2,12 @@
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { readJson, readText, write } from "../../cli/files";
 import { ochreRoot } from "../../cli/paths";
 import { attempt, npm } from "../../cli/process";
-import { chromium as findChromium } from "../../cli/setup/browsers";
 import { rustWith, WASM_TARGET } from "../../cli/setup/rust";
-import { launch, openPackage, scratchFolder } from "./support";
+import { launch, openPackage, pageOf, scratchFolder } from "./support";
 
 const scratch = scratchFolder();
 
@@ -132,12 +130,7 @@ describe("from a local git URL", () => {
       cwd: project,
       env,
     });
-    onTestFinished(server.stop);
-    const [url] = await server.printed(/http:\/\/\S+(?=\s)/);
-    const browser = await chromium.launch({ executablePath: await findChromium() });
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage();
-    await page.goto(url);
+    const page = await pageOf(server);
     const frame = page.frameLocator("iframe").first();
     await frame.locator(".tile").first().click();
     await frame.locator(".tile[aria-pressed=true]").waitFor();

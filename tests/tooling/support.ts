@@ -5,8 +5,10 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
-import { afterAll, expect, vi } from "vitest";
+import { chromium } from "playwright-core";
+import { afterAll, expect, onTestFinished, vi } from "vitest";
 import { ochreRoot } from "../../cli/paths";
+import { chromium as findChromium } from "../../cli/setup/browsers";
 
 export const OCHRE = [process.execPath, join(ochreRoot, "cli/ochre.js")];
 
@@ -54,4 +56,15 @@ export function launch([program, ...args], { cwd, env } = {}) {
       await closed;
     },
   };
+}
+
+/** Opens the address that a launched server prints. Both end with the test. */
+export async function pageOf(server) {
+  onTestFinished(server.stop);
+  const [url] = await server.printed(/http:\/\/\S+(?=\s)/);
+  const browser = await chromium.launch({ executablePath: await findChromium() });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(url);
+  return page;
 }

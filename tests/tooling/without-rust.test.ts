@@ -1,7 +1,6 @@
 // What someone who writes visuals in TypeScript gets: the tarball, on a PATH that has no cargo.
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { readText, write } from "../../cli/files";
 import { dependency, ochreRoot } from "../../cli/paths";
@@ -9,7 +8,7 @@ import { attempt, executable, npm } from "../../cli/process";
 import { chromium as findChromium } from "../../cli/setup/browsers";
 import { categorical } from "../host/capabilities";
 import { probePackage } from "../support/probe";
-import { launch, scratchFolder } from "./support";
+import { launch, pageOf, scratchFolder } from "./support";
 
 const project = scratchFolder();
 const bin = join(project, "bin");
@@ -118,12 +117,7 @@ test("host opens the package on the data, and reloads it when it is rebuilt", as
     cwd: project,
     env,
   });
-  onTestFinished(server.stop);
-  const [url] = await server.printed(/http:\/\/\S+(?=\s)/);
-  const browser = await chromium.launch({ executablePath: await findChromium() });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  await page.goto(url);
+  const page = await pageOf(server);
   const frame = page.frameLocator("iframe");
   await frame.getByText("Rome", { exact: true }).waitFor();
   write(join(project, BUILT), visual("", "Rebuilt "));
