@@ -12,6 +12,11 @@
 //!
 //! Calendar ticks, [`Step`] and [`shorten`] are always here. The rest needs the Cargo feature `chart`.
 
+/// Has the tests compile and run the code in the guide.
+#[cfg(all(doctest, feature = "chart"))]
+#[doc = include_str!("../../docs/plot.md")]
+struct Guide;
+
 mod shorten;
 mod step;
 mod time;

@@ -21,6 +21,7 @@ const resourceOf = (name) => openPackage(readFileSync(fileOf(name))).resource;
 
 /** Features that pbiviz recommends to every visual, and that the examples leave out to stay short. */
 const LEFT_OUT = {
+  line: ["Highlight Data"],
   table: ["Highlight Data"],
   pivot: ["Highlight Data", "Selection Across Visuals", "Tooltips"],
   card: ["Highlight Data", "Keyboard Navigation", "Selection Across Visuals", "Tooltips"],

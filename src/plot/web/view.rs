@@ -85,6 +85,17 @@ impl ChartView {
         view.redraw()
     }
 
+    /// Takes the chart away, and forgets the reader's zoom and focus.
+    ///
+    /// # Errors
+    /// If the browser or the host throws.
+    pub fn clear(&self) -> Result<()> {
+        let view = &mut *self.0.borrow_mut();
+        (view.chart, view.controls, view.scene) = Default::default();
+        view.surface.paint(&view.scene)?;
+        view.surface.follow(&view.controls.feedback(&view.scene, &|_| Default::default()))
+    }
+
     /// Call this from [`Visual::selection_changed`](crate::Visual::selection_changed).
     ///
     /// # Errors
