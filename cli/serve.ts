@@ -54,7 +54,11 @@ export function packageFiles(paths: string[]): string[] {
 }
 
 export function demoFiles(): string[] {
-  return [join(ochreRoot, "README.md"), dependency("vega-datasets", "data", "birdstrikes.csv")];
+  return [
+    join(ochreRoot, "README.md"),
+    join(ochreRoot, "www", "reports", "plan.csv"),
+    dependency("vega-datasets", "data", "birdstrikes.csv"),
+  ];
 }
 
 export function portOf(text: string | undefined): number | undefined {

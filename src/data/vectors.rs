@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 use std::ops::{ControlFlow, Range};
+use std::rc::Rc;
 
 use super::source::Raw;
 use super::windows::{Span, Window, Windows};
@@ -64,7 +65,8 @@ impl CategoryColumn {
     pub fn scan_texts(&self, rows: Range<usize>, visit: &mut dyn FnMut(usize, &str) -> ControlFlow<()>) {
         let mut row = rows.start;
         while let Some((window, index)) = self.windows.locate(row).filter(|_| row < rows.end) {
-            let count = BATCH.min(window.span.rows().end.min(rows.end).min(self.windows.shown) - row);
+            let left = || window.span.rows().end.min(rows.end).min(self.windows.shown) - row;
+            let count = if self.windows.order.is_some() { 1 } else { BATCH.min(left()) };
             // A label that holds the separator would shift the rest, so such a batch goes singly.
             let joined = window.items.join(index..index + count, "\0");
             let mut batch = row..row + count;
@@ -89,6 +91,15 @@ impl CategoryColumn {
     pub(super) fn take_first_window(&mut self, resent: &Self) {
         self.column = resent.column.clone();
         self.windows.take_first(&resent.windows);
+    }
+
+    pub(super) fn gather(&self, rows: &Rc<[usize]>) -> Self {
+        let numbers = if self.column.kind() == ColumnKind::Text { &[] } else { self.numbers() };
+        Self {
+            column: self.column.clone(),
+            windows: self.windows.gather(rows),
+            numbers: gathered(numbers, rows).into(),
+        }
     }
 
     pub(super) fn step(&self, row: usize) -> Option<Step> {
@@ -185,6 +196,16 @@ impl ValueColumn {
         self.windows.list.push(Window { span, owner, items });
     }
 
+    /// It does not know how many of its values were not finite.
+    pub(super) fn gather(&self, rows: &Rc<[usize]>) -> Self {
+        Self {
+            numbers: gathered(self.numbers(), rows),
+            highlights: self.highlights().map(|highlights| gathered(highlights, rows)),
+            windows: self.windows.gather(rows),
+            ..Self::new(self.column.clone(), self.series)
+        }
+    }
+
     pub(super) fn show_first(&mut self, rows: usize) {
         self.windows.shown = self.numbers.len();
         let is_non_finite = |row: &usize| self.numbers[*row].is_nan() && self.cell(*row).value().as_number().is_some();
@@ -219,6 +240,10 @@ fn copy_labels(column: &Column, Window { span, items, .. }: &Window, numbers: &m
             *number = date.wall_millis() as f64;
         }
     }
+}
+
+fn gathered(numbers: &[f64], rows: &[usize]) -> Vec<f64> {
+    rows.iter().map(|&row| numbers.get(row).copied().unwrap_or(f64::NAN)).collect()
 }
 
 fn room_for(span: Span, numbers: &mut Vec<f64>) -> &mut [f64] {

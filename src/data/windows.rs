@@ -1,6 +1,7 @@
 //! Finds a row among the windows that the host has sent.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::source::Raw;
 
@@ -26,7 +27,7 @@ impl Span {
 }
 
 /// One window of a column or a table.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Window {
     pub span: Span,
     /// The host's column or table, which selection ids need.
@@ -43,6 +44,8 @@ pub(super) struct Windows {
     pub shown: usize,
     /// The query has begun again, and has sent only the rows before this one.
     outdated_from: Option<usize>,
+    /// In gathered data, where each row lies in the windows.
+    pub order: Option<Rc<[usize]>>,
 }
 
 impl Windows {
@@ -60,16 +63,27 @@ impl Windows {
     }
 
     pub(super) fn is_outdated(&self, row: usize) -> bool {
+        let row = self.order.as_ref().and_then(|order| order.get(row).copied()).unwrap_or(row);
         self.outdated_from.is_some_and(|first| row >= first)
     }
 
     /// The window that holds `row`, and the row's index within it.
     pub(super) fn locate(&self, row: usize) -> Option<(&Window, usize)> {
-        let window = self
-            .list
-            .get(self.list.partition_point(|window| window.span.rows().end <= row))
-            .filter(|_| row < self.shown)?;
+        let row = (row < self.shown).then(|| self.order.as_ref().map_or(row, |order| order[row]))?;
+        let window = self.list.get(self.list.partition_point(|window| window.span.rows().end <= row))?;
         Some((window, row.checked_sub(window.span.start)? + window.span.skip))
+    }
+
+    /// The same windows, with only these of their rows.
+    pub(super) fn gather(&self, rows: &Rc<[usize]>) -> Self {
+        let within =
+            |order: &Rc<[usize]>| rows.iter().map(|&row| order.get(row).copied().unwrap_or(usize::MAX)).collect();
+        Self {
+            list: self.list.clone(),
+            shown: rows.len(),
+            outdated_from: self.outdated_from,
+            order: Some(self.order.as_ref().map_or_else(|| Rc::clone(rows), within)),
+        }
     }
 
     pub(super) fn item(&self, row: usize) -> Option<Raw> {

@@ -149,14 +149,21 @@ impl Scene {
 
     /// The panel that `at` lies in or above the labels of.
     pub(super) fn panel_at(&self, at: Point) -> Option<&Panel> {
-        let labelled = || self.panel(self.strips.iter().find(|strip| strip.rect.contains(at))?.panel);
+        let labelled = || Some(self.strip_at(at)?.1);
         self.panels.iter().find(|panel| panel.area.contains(at)).or_else(labelled)
+    }
+
+    /// Panels in a row or a column share a strip, and each has the part that ends where it does.
+    fn strip_at(&self, at: Point) -> Option<(&LabelStrip, &Panel)> {
+        let strips = self.strips.iter().filter(|strip| strip.rect.contains(at));
+        let with_panels = strips.filter_map(|strip| Some((strip, self.panel(strip.panel)?)));
+        let before_its_end = with_panels.filter(|(_, panel)| panel.along_of(at) <= panel.along_edges().1);
+        before_its_end.min_by(|a, b| a.1.along_edges().1.total_cmp(&b.1.along_edges().1))
     }
 
     /// The first series of the slot whose axis label is at `at`.
     pub(super) fn labelled_slot(&self, at: Point) -> Option<Part> {
-        let strip = self.strips.iter().find(|strip| strip.rect.contains(at))?;
-        let panel = self.panel(strip.panel)?;
+        let (strip, panel) = self.strip_at(at)?;
         let drift = if strip.slanted { (at.y - strip.rect.y - SLANT_START).max(0.0) } else { 0.0 };
         let at = Point::new(at.x + drift, at.y);
         (at.x < panel.area.right()).then(|| panel.part(panel.slot_at(at), 0))

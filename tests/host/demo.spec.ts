@@ -86,3 +86,31 @@ test("the million rows are one click away", async ({ report, page }) => {
   await expect.poll(lastLabel, { timeout: 240_000 }).toBe("Item 1048576");
   expect(await million.calls("fetchMoreData")).toHaveLength(34);
 });
+
+test("the charts of actual against plan highlight each other", async ({ report, page }) => {
+  await page.getByRole("button", { name: "Actual against plan" }).click();
+  const [monthly, bridge, regions] = ["monthly", "bridge", "regions"].map((id) =>
+    report.visual(id),
+  );
+  const after = async (chart, ...keys) => {
+    for (const key of keys) await chart.frame.getByRole("listbox").press(key);
+    return chart.tooltip();
+  };
+  expect(await after(monthly, "Home")).toMatchObject({
+    "Variance to Plan": "+$41,550",
+    "Variance to Plan (%)": "+9.2%",
+  });
+  expect(await after(bridge, "End")).toEqual({ "Outlook (sum)": "$7,039,420" });
+  expect(await after(bridge, "ArrowLeft", "Enter")).toMatchObject({
+    Product: "Clothing",
+    "Variance to Plan": "-$58,730",
+  });
+  expect(await after(regions, "Home")).toMatchObject({
+    Region: "East",
+    "Variance to Plan (highlighted)": "-$1,260",
+  });
+  await after(regions, "PageDown", "PageDown", "Alt+Enter");
+  expect(await after(monthly, "Home")).toMatchObject({
+    "Variance to Plan (%) (highlighted)": "+3.2%",
+  });
+});

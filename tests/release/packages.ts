@@ -10,6 +10,7 @@ export const FULL_BINDINGS = {
   filter: CHART,
   slicer: { fields: ["Kind", "Text"], measure: "Amount" },
   report: { groups: ["Kind", "Text"], across: "Flag", measure: "Amount" },
+  line: { category: "Day", series: "Kind", measure: "Amount" },
   card: { measure: "Amount" },
   table: { values: ["Text", "Day", "sum:Amount"] },
   pivot: { rows: ["Kind", "Text"], columns: "Flag", measure: "Amount" },
@@ -26,12 +27,19 @@ const ODD_CHARTS = [
 export const ODD_BINDINGS = {
   ochre: [
     ...ODD_CHARTS,
+    { category: "Day", measure: "Odd", plan: "Amount", previous: "Odd", forecast: "Empty" },
+    { category: "Text", measure: "Empty", plan: "first:Text", line: ["Odd", "Amount"] },
+    { multiples: "Odd", category: "Flag", series: "Kind", measure: "Odd" },
     { document: "Text", order: "Day" },
     { document: "Odd" },
     { document: "join:Text", measure: ["Odd", "first:Day"] },
     { order: "Id" },
   ],
   filter: ODD_CHARTS,
+  line: [
+    { category: "Text", measure: ["Odd", "first:Text"] },
+    { category: "Odd", measure: "Empty" },
+  ],
   slicer: [
     { fields: ["Day", "Flag", "Odd"], measure: "first:Text" },
     { fields: "Empty", measure: "Odd" },

@@ -11,6 +11,7 @@ const SHOWN = Object.fromEntries(
   ]),
 );
 const MANY = { category: "Item", measure: "sum:Value" };
+const AGAINST = { category: "Region", measure: "sum:Sales", plan: "sum:Cost" };
 const ARRANGEMENTS = {
   ochre: [
     {
@@ -31,6 +32,11 @@ const ARRANGEMENTS = {
         },
       ],
     },
+    { fields: { ...AGAINST, line: "min:Sales", multiples: "Year" } },
+    {
+      fields: { category: "Item", measure: "sum:Value", plan: "sum:Goal" },
+      settings: { "bars.layout": "waterfall" },
+    },
     { settings: { "document.text": "# Title\n\none\ntwo [link](page.md)\n\n## Part" } },
     { fields: { document: "Line", order: "Index" } },
     { fields: { document: "Nothing" } },
@@ -44,6 +50,7 @@ const ARRANGEMENTS = {
       },
     },
   ],
+  line: [{ fields: { category: "Top", measure: "sum:Amount" } }],
   card: [{ fields: { measure: "sum:Amount" } }],
   table: [{ fields: { values: ["Top", "sum:Amount"] } }],
   pivot: [{ fields: { rows: "Top", measure: "sum:Amount" } }],
@@ -67,6 +74,7 @@ for (const [name, arrangements] of Object.entries(ARRANGEMENTS)) {
       Item: `Item ${row + 10}`,
       Long: `A long name for item ${row + 10} of the list`,
       Value: 1000 + row * 37,
+      Goal: 2400,
     }));
     await report.table("Text", [
       { Line: "# One", Index: 1, Nothing: "" },

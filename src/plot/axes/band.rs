@@ -119,6 +119,11 @@ impl<'a> BandAxis<'a> {
         self.thickness
     }
 
+    /// Whether the labels are turned, and so can pass beneath those of a panel on their left.
+    pub fn is_turned(&self) -> bool {
+        matches!(self.style, Style::Turned(_))
+    }
+
     /// Draws the labels in `strip`. Those beneath a panel may spread as far left and right as `limits`.
     pub fn draw(&self, panel: &Panel, strip: Rect, limits: Edges, theme: &Theme, scene: &mut Scene) {
         let ((first, last), slots) = (panel.along_edges(), panel.slots());

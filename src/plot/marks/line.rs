@@ -101,17 +101,25 @@ impl Mark for Line<'_> {
         columns.push(in_view.end..in_view.end + 1);
         let width = if pitch < FULL_WIDTH_FROM { panel.hairline().min(self.width) } else { self.width };
         let selected = colouring.selected_slots(panel.number);
+        // In high contrast a line has the colour of the bars, and needs a margin to show on them.
+        let margin = pen.environment.theme.high_contrast.map(|_| pen.environment.theme.background);
 
         for series in 0..self.dots.values.series().len() {
             let number = self.dots.first_series + series;
             let all_lit = !colouring.has_selection() || colouring.is_series_selected(number);
             let marker = |pen: &mut Pen, region: &Region, dot: Geometry| {
+                if let (Some(margin), &Geometry::Dot(centre, radius)) = (margin, &dot) {
+                    pen.scene.add(Shape::new(Geometry::Dot(centre, radius + 1.5), margin));
+                }
                 let paint = Paint::new(pen.paint(region.part, region.lit).colour, Pattern::Solid);
                 pen.scene.add(Shape::new(dot, paint).of(region.part));
             };
             for run in self.runs(series, &columns) {
                 let first = panel.part(run[0].0, number);
                 if run.len() > 1 {
+                    if let Some(margin) = margin {
+                        pen.scene.add(Shape::new(self.path(panel, series, &run, width + 3.0), margin));
+                    }
                     pen.scene
                         .add(Shape::new(self.path(panel, series, &run, width), pen.paint(first, all_lit)).of(first));
                 }

@@ -113,6 +113,11 @@ impl<'a> Bars<'a> {
         self.sized_rect(panel, segment, if self.highlights_overflow { 0.5 } else { 1.0 })
     }
 
+    /// Draws a break across the bar in `rect` wherever the axis cuts `segment` short, as these bars have.
+    pub fn mark_cuts(panel: &Panel, segment: Segment, rect: Rect, pen: &mut Pen) {
+        mark_cuts(panel, segment, rect, pen);
+    }
+
     /// Where a series' bar starts and ends along the axis.
     pub fn edges(&self, panel: &Panel, slot: usize, series: usize) -> Edges {
         self.lane(panel, slot, series, 1.0)

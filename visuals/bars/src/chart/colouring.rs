@@ -53,7 +53,7 @@ pub struct Palette {
 impl Palette {
     pub fn assign(&mut self, model: &Model) {
         let field = model.data.series_column().map(|field| field.name().to_owned()).unwrap_or_default();
-        let mut names = (0..model.series_count()).map(|series| model.series_name(series));
+        let mut names = (0..model.series_and_lines()).map(|series| model.series_name(series));
         let positions = self.series.take_in(field, &mut names, 4 * MAX_SERIES).into_iter().enumerate();
         let colour = |(series, position)| {
             chosen_for_series(model, series).unwrap_or_else(|| (model.environment.palette)(position))
@@ -84,7 +84,7 @@ fn chosen_for_series(model: &Model, series: usize) -> Option<Colour> {
     // The default is the first measure's colour. Among several, that measure has its own picker too.
     let (default, own) =
         (model.settings.colours.default.filter(|_| series == 0), stored(values.column().objects(), "fill"));
-    if model.series_count() == 1 { default.or(own) } else { own.or(default) }
+    if model.series_count() == 1 && series == 0 { default.or(own) } else { own.or(default) }
 }
 
 fn stored(objects: &Objects, property: &str) -> Option<Colour> {
@@ -141,6 +141,9 @@ impl<'a> BarColours<'a> {
 impl Colouring for BarColours<'_> {
     /// The colour that the author gave a bar, or that the theme does.
     fn colour(&self, part: Part) -> Colour {
+        if part.series >= self.model.series_count() {
+            return self.series_colour(part.series);
+        }
         let by_category = self.varies_by_category();
         let own = self.model.row(part.slot).filter(|_| part.slot < self.model.len()).and_then(|row| {
             let measure = self.coloured_series[part.series].then(|| self.model.column(part.series).objects(row));
@@ -172,13 +175,20 @@ impl Colouring for BarColours<'_> {
         /// "Others" is lit when all its rows are. It may have a million, so this many speak for it.
         const MAX_ROWS_ASKED: usize = 1000;
         self.picker.is_some_and(|picker| {
-            let column = self.model.index.columns[part.series];
-            self.model.rows(part.slot).take(MAX_ROWS_ASKED).all(|row| picker.covers(self.model.data, row, column))
+            let Some(column) = self.model.column_position(part.series) else { return false };
+            !self.model.is_total(part.slot)
+                && self
+                    .model
+                    .rows(part.slot)
+                    .take(MAX_ROWS_ASKED)
+                    .all(|row| picker.covers(self.model.data, row, column))
         })
     }
 
     fn is_series_selected(&self, series: usize) -> bool {
-        self.picker.is_some_and(|picker| picker.covers_series(self.model.data, self.model.index.columns[series]))
+        self.picker
+            .zip(self.model.column_position(series))
+            .is_some_and(|(picker, column)| picker.covers_series(self.model.data, column))
     }
 
     fn selected_slots(&self, _panel: usize) -> Vec<Range<usize>> {

@@ -46,13 +46,14 @@ pub(super) fn words(text: &str) -> Vec<String> {
 /// A categorical shape with a list of labels for each level and of numbers for each measure. NaN
 /// stands for blank.
 pub(super) fn shape(levels: &[Vec<String>], measures: &[Vec<f64>]) -> Json {
-    let column = |name: String, role: &str, kind: &str, values: Json| json!({ "source": { "displayName": name, "queryName": name, "roles": { role: true }, "type": { kind: true } }, "values": values });
-    let levels =
-        levels.iter().enumerate().map(|(at, labels)| column(format!("Level {at}"), "category", "text", json!(labels)));
+    let levels = levels
+        .iter()
+        .enumerate()
+        .map(|(at, labels)| column(&format!("Level {at}"), "category", "text", &json!(labels)));
     let measures = measures
         .iter()
         .enumerate()
-        .map(|(at, values)| column(format!("Measure {at}"), "measure", "numeric", json!(values)));
+        .map(|(at, values)| column(&format!("Measure {at}"), "measure", "numeric", &json!(values)));
     json!({ "categories": levels.collect::<Vec<_>>(), "values": measures.collect::<Vec<_>>() })
 }
 
@@ -62,6 +63,18 @@ pub(super) fn along(kind: &str, labels: &Json, measures: &[Vec<f64>]) -> Json {
     shape["categories"][0]["values"] = labels.clone();
     shape["categories"][0]["source"]["type"] = json!({ kind: true });
     shape
+}
+
+/// A categorical shape whose columns are named for their roles.
+pub(super) fn in_wells(labels: &[(&str, Vec<String>)], measures: &[(&str, &[f64])]) -> Json {
+    let labels = labels.iter().map(|(role, labels)| column(role, role, "text", &json!(labels)));
+    let measures = measures.iter().map(|(role, values)| column(role, role, "numeric", &json!(values)));
+    json!({ "categories": labels.collect::<Vec<_>>(), "values": measures.collect::<Vec<_>>() })
+}
+
+fn column(name: &str, role: &str, kind: &str, values: &Json) -> Json {
+    let source = json!({ "displayName": name, "queryName": name, "roles": { role: true }, "type": { kind: true } });
+    json!({ "source": source, "values": values })
 }
 
 pub(super) struct Rig {

@@ -2,8 +2,10 @@
 
 mod colouring;
 mod describe;
+mod differences;
 mod layout;
 mod model;
+mod multiples;
 mod pane;
 mod pick;
 mod search;
@@ -23,3 +25,6 @@ pub use search::{SearchStatus, matching_rows};
 pub use selecting::Selecting;
 pub use settings::ChartSettings;
 pub use state::{Action, Chart, Command};
+
+/// Tested wherever variance, lines or small multiples begin, so that the linker can drop their code.
+const COMPARES: bool = cfg!(feature = "comparisons");

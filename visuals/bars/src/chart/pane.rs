@@ -5,17 +5,29 @@ use ochre::plot::{Colouring, Part};
 use ochre::settings::{FormatPane, Settings};
 
 use super::colouring::{BarColours, MAX_COLOURED_CATEGORIES};
+use super::differences::verdict_colours;
 use super::model::{Model, series_point};
 use super::settings::{AxisType, ChartSettings, Layout, Orientation};
 
-pub(super) fn pane(model: &Model, colours: &BarColours, settings: &ChartSettings) -> FormatPane {
+pub(super) fn pane(model: &Model, colours: &BarColours, settings: &ChartSettings, has_panels: bool) -> FormatPane {
     let mut pane = with_theme_colours(model, colours, settings.clone()).pane();
     let has_legend = model.data.series_column().is_some();
     let lone_series = model.series_count() <= 1 && !has_legend;
     let (bars, has_axis) = (&settings.bars, model.level_count() > 0);
     let is_continuous = model.index.continuum.is_some();
+    let (compares, waterfall) = (!model.layers().comparison.references.is_empty(), model.is_waterfall());
+    let lines = model.series_count()..model.series_and_lines();
     let slices = [
         (true, "colours", "fill"),
+        (!compares || waterfall, "variance", "absolute"),
+        (!compares || waterfall, "variance", "percent"),
+        (!compares || !has_axis, "variance", "order"),
+        (!compares || !waterfall, "variance", "cutTotals"),
+        (waterfall, "categoryAxis", "type"),
+        (waterfall, "valueAxis", "log"),
+        (waterfall, "topN", "others"),
+        (waterfall, "colours", "byCategory"),
+        (has_panels, "bars", "overview"),
         (has_legend, "colours", "default"),
         (!lone_series || !has_axis, "colours", "byCategory"),
         (!model.scrolls(), "bars", "minWidth"),
@@ -38,30 +50,33 @@ pub(super) fn pane(model: &Model, colours: &BarColours, settings: &ChartSettings
     for (_, card, setting) in slices.into_iter().filter(|slice| slice.0) {
         pane.hide(card, setting);
     }
-    if lone_series {
-        pane.hide_card("legend");
-    }
-    if bars.layout == Layout::Clustered {
-        pane.hide_card("totals");
-    }
+    let cards = [
+        (model.series_and_lines() + model.scenarios().count() <= 1 && !has_legend, "legend"),
+        (matches!(bars.layout, Layout::Clustered | Layout::Waterfall), "totals"),
+        (waterfall, "dataLabels"),
+        (!compares && !waterfall, "variance"),
+        (lines.is_empty(), "lines"),
+        (!has_panels, "multiples"),
+    ];
+    cards.into_iter().filter(|card| card.0).for_each(|(_, card)| pane.hide_card(card));
 
     let names: Vec<String> = (0..model.series_count()).map(|series| model.series_name(series)).collect();
-    let lines = ["averageLine", "medianLine", "minimumLine", "maximumLine", "trendLine"];
+    let computed = ["averageLine", "medianLine", "minimumLine", "maximumLine", "trendLine"];
     let has_chosen = model.computed_lines().any(|(_, line)| !line.series.is_empty());
-    for card in lines {
+    for card in computed {
         if lone_series && !has_chosen { pane.hide(card, "series") } else { pane.offer(card, "series", &names) }
     }
 
-    if !lone_series {
-        for series in 0..model.series_count() {
-            if names.len() > 1 {
-                let point = series_point(model.data, model.column(series));
-                pane.add_toggle("dataLabels", "showSeries", names[series].clone(), point, model.is_labelled(series));
-            }
-            let (name, colour) = (model.series_name(series), colours.series_colour(series));
-            pane.add_colour("colours", "fill", name, series_point(model.data, model.column(series)), colour);
-        }
-    } else if colours.varies_by_category() && has_axis {
+    for (series, name) in names.iter().enumerate().filter(|_| names.len() > 1) {
+        let point = series_point(model.data, model.column(series));
+        pane.add_toggle("dataLabels", "showSeries", name.clone(), point, model.is_labelled(series));
+    }
+    for series in if lone_series { lines } else { 0..lines.end } {
+        let (name, colour) = (model.series_name(series), colours.series_colour(series));
+        pane.add_colour("colours", "fill", name, series_point(model.data, model.column(series)), colour);
+    }
+    // Among small multiples the host names a category only within one panel.
+    if colours.varies_by_category() && has_axis && !has_panels && !waterfall {
         for slot in 0..model.len().min(MAX_COLOURED_CATEGORIES) {
             let Some(row) = model.row(slot) else { continue };
             let colour = colours.colour(Part::new(0, slot, 0));
@@ -77,6 +92,7 @@ fn with_theme_colours(model: &Model, colours: &BarColours, mut settings: ChartSe
     let fill = |colour: &mut Option<Colour>, automatic| *colour = colour.or(Some(automatic));
     let first = if model.series_count() > 0 { colours.series_colour(0) } else { (model.environment.palette)(0) };
     fill(&mut settings.colours.default, first);
+    [settings.variance.good, settings.variance.bad] = verdict_colours(model).map(Some);
     fill(&mut settings.category_axis.colour, theme.muted);
     fill(&mut settings.value_axis.colour, theme.muted);
     fill(&mut settings.legend.colour, theme.muted);

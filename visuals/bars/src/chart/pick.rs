@@ -25,7 +25,7 @@ pub enum Target {
     Between(Vec<usize>),
     /// Such a range among ranked rows.
     Rows(Vec<usize>),
-    /// The "Others" bar, with the rows that it sums.
+    /// Rows that the reader sees as one: those that "Others" sums, or those of a panel.
     Others(Vec<usize>),
     /// Every category that contains the search text.
     Matches(String),
@@ -39,12 +39,14 @@ impl Target {
     pub(super) fn of(hit: &Hit, model: &Model) -> Option<Self> {
         let others = |slot: usize| Self::Others(model.rows(slot).collect());
         Some(match *hit {
+            // A total stands for every row, as having no selection does.
+            Hit::Part(part) | Hit::Slot(part) if model.is_total(part.slot) => Self::Nothing,
             Hit::Part(part) => {
-                let column = *model.index.columns.get(part.series)?;
+                let column = model.column_position(part.series)?;
                 model.row(part.slot).map_or_else(|| others(part.slot), |row| Self::Bar { row, column })
             }
             Hit::Slot(part) => model.row(part.slot).map_or_else(|| others(part.slot), Self::Category),
-            Hit::Series(series) => Self::Series(*model.index.columns.get(series)?),
+            Hit::Series(series) => Self::Series(model.column_position(series)?),
             Hit::Range(_, ref slots) => {
                 let slots = slots.start.min(model.len())..slots.end.min(model.len());
                 if model.index.order.is_none() {

@@ -1,6 +1,7 @@
 //! The chart between updates. The rows stay with the caller, who lends them to each call.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use ochre::Message;
 use ochre::data::{Categorical, Change, DataPoint, Sort};
@@ -10,11 +11,12 @@ use ochre::settings::FormatPane;
 
 use super::colouring::{BarColours, Palette};
 use super::layout::{Figure, Toolbar};
-use super::model::{Index, IndexOptions, Model};
+use super::model::{Index, IndexOptions, Model, variance_keys};
+use super::multiples::{Multiples, Panels};
 use super::pick::{Pick, Picker, Target};
 use super::search::{Search, SearchStatus};
-use super::settings::ChartSettings;
-use super::{describe, pane};
+use super::settings::{AxisType, ChartSettings};
+use super::{COMPARES, describe, pane};
 
 /// Tells a new set of categories, which starts unscrolled, from new values for the same ones: the
 /// axis fields with their sorting, the first label, and whether the axis is continuous.
@@ -23,7 +25,9 @@ type Categories = (Vec<(Option<String>, Option<Sort>)>, String, bool);
 pub struct Chart {
     environment: Environment,
     settings: ChartSettings,
+    /// With small multiples, that of all their rows together.
     index: Index,
+    multiples: Option<Multiples>,
     categories: Categories,
     palette: Palette,
     controls: Controls,
@@ -67,6 +71,7 @@ impl Chart {
             environment,
             settings,
             categories: Categories::default(),
+            multiples: None,
             palette: Palette::default(),
             controls: Controls::default(),
             search: Search::default(),
@@ -86,7 +91,12 @@ impl Chart {
         settings: &ChartSettings,
         environment: Environment,
     ) {
-        let options = IndexOptions::of(settings);
+        let (mut options, multiples) = (IndexOptions::of(settings), Multiples::new(data));
+        if COMPARES && multiples.is_some() {
+            (options.top, options.axis) = (None, AxisType::Categorical);
+        } else if COMPARES {
+            options.rank_by = variance_keys(data, &settings.variance, data.len(), &|row| row).map(Rc::new);
+        }
         let same_locale = self.environment.locale.tag() == environment.locale.tag();
         // An update that failed before it reached the chart can have changed the rows unseen.
         let continues = match change {
@@ -110,12 +120,19 @@ impl Chart {
         self.settings.clone_from(settings);
         (self.environment, self.index.partial, self.stale) = (environment, partial, true);
 
-        let model = Model::new(data, &self.index, &self.settings, &self.environment);
+        self.multiples = multiples.map(|new| self.multiples.take().filter(|_| continues).unwrap_or(new));
+        if COMPARES && let Some(multiples) = &mut self.multiples {
+            multiples.update(data, settings);
+        }
+
+        let model =
+            first_model(Model::new(data, &self.index, &self.settings, &self.environment), self.multiples.as_ref());
         self.palette.assign(&model);
-        if fresh || (change == Change::Grown && self.index.order.is_some()) {
+        let is_reordered = self.multiples.is_some() || (change == Change::Grown && self.index.order.is_some());
+        if fresh || is_reordered {
             self.search.restart();
         }
-        if fresh {
+        if fresh || self.multiples.is_some() {
             let fields =
                 model.levels().map(|level| (level.column().query_name().map(str::to_owned), level.column().sort()));
             let categories = (fields.collect(), model.label(0), model.index.continuum.is_some());
@@ -131,10 +148,11 @@ impl Chart {
         self.picked_range =
             if let Effect::Select(Hit::Range(_, slots), _) = &effect { Some(slots.clone()) } else { None };
         let action = match effect {
-            Effect::Select(hit, keys) => Target::of(&hit, &self.model(data))
-                .map_or(Action::Ignored, |target| Action::Pick(Pick { target, keys })),
+            Effect::Select(hit, keys) => {
+                self.target(&hit, data).map_or(Action::Ignored, |target| Action::Pick(Pick { target, keys }))
+            }
             Effect::Escape => plain_pick(Target::Escape),
-            Effect::Menu(hit, at) => Action::Menu(describe::point(&self.model(data), &hit), at),
+            Effect::Menu(hit, at) => Action::Menu(self.point(&hit, data), at),
             Effect::Handled => Action::Handled,
             _ => Action::Ignored,
         };
@@ -146,13 +164,15 @@ impl Chart {
     /// Returns whether that is answer enough, as on a continuous axis, where a drag is the usual way to zoom.
     pub fn zoom_to_refused(&mut self) -> bool {
         let Some(slots) = self.picked_range.take().filter(|slots| slots.len() > MAX_SELECTED) else { return false };
-        self.controls.view.viewport.zoom_to(&self.index.positions, &slots);
-        self.index.continuum.is_some() && slots.len() < self.scene.panels.first().map_or(0, |panel| panel.slots().len())
+        let Some(panel) = self.scene.panels.first() else { return false };
+        self.controls.view.viewport.zoom_to(&panel.positions, &slots);
+        !panel.positions.scale(panel.view).is_band() && slots.len() < panel.slots().len()
     }
 
     pub fn command(&mut self, command: Command, data: &Categorical) -> Action {
         self.picked_range = None;
-        let model = Model::new(data, &self.index, &self.settings, &self.environment);
+        let model =
+            first_model(Model::new(data, &self.index, &self.settings, &self.environment), self.multiples.as_ref());
         let found = match command {
             Command::Search(query) => {
                 self.search = Search::new(&query);
@@ -171,7 +191,9 @@ impl Chart {
             Command::Clear => return self.pick(Target::Nothing),
         };
         if let Some(slot) = found {
-            self.controls.jump_to(model.longest(slot..slot + 1).unwrap_or(Part::new(0, slot, 0)), &self.scene);
+            let series = model.longest(slot..slot + 1).unwrap_or_default().series;
+            let panel = self.scene.panels.first().map_or(0, |panel| panel.number);
+            self.controls.jump_to(Part::new(panel, slot, series), &self.scene);
             self.stale = true;
         }
         Action::Handled
@@ -188,12 +210,17 @@ impl Chart {
 
     /// Makes the scene for a chart of `size`, at `ratio` device pixels to a CSS pixel.
     pub fn lay_out(&mut self, data: &Categorical, picker: &dyn Picker, size: Size, ratio: f64) {
-        let (model, mut view) = (self.model(data), self.controls.view);
+        let (model, panels, mut view) = (self.model(data), self.panels(data, picker), self.controls.view);
         view.focus = view.focus.map(|part| model.nearest(part));
-        let colours = &BarColours::new(&model, &self.palette, picker);
+        let (colours, on_second_axis) =
+            (&BarColours::new(&model, &self.palette, picker), &self.whole(data).lines_on_second_axis());
         let (filters, is_filtered) = (picker.filters(), picker.filters() && picker.is_active());
-        let figure = Figure { model: &model, colours, size, ratio, view, filters, is_filtered };
-        ((self.scene, self.toolbar), self.stale) = (figure.scene(), false);
+        let figure =
+            Figure { model: &model, colours, number: 0, on_second_axis, size, ratio, view, filters, is_filtered };
+        ((self.scene, self.toolbar), self.stale) = (figure.scene(panels.as_ref()), false);
+        if COMPARES && let Some((multiples, grid)) = self.multiples.as_mut().zip(self.scene.grid.as_ref()) {
+            multiples.keep_only(&grid.in_view());
+        }
     }
 
     pub fn scene(&self) -> &Scene {
@@ -206,8 +233,15 @@ impl Chart {
 
     pub fn feedback(&self, data: &Categorical, picker: &dyn Picker) -> Feedback {
         self.controls.feedback(&self.scene, &|region| {
-            let model = self.model(data);
-            describe::region(&model, &BarColours::new(&model, &self.palette, picker), region)
+            let facts = if let Some(panels) = self.panels(data, picker) {
+                let (model, picker) = (panels.model(region.part.panel), panels.picker(region.part.panel));
+                let facts = describe::facts(&model, &panels.colours(&model, &picker), region);
+                [panels.title(region.part.panel)].into_iter().chain(facts).collect()
+            } else {
+                let model = self.whole(data);
+                describe::facts(&model, &BarColours::new(&model, &self.palette, picker), region)
+            };
+            (facts, self.point(&Hit::Part(region.part), data))
         })
     }
 
@@ -216,16 +250,58 @@ impl Chart {
     }
 
     pub fn warnings(&self, data: &Categorical) -> Vec<Message> {
-        self.model(data).warnings()
+        let whole = self.whole(data);
+        let mut warnings = self.model(data).warnings(&whole);
+        warnings.extend(self.multiples().into_iter().flat_map(|multiples| multiples.warnings(&whole)));
+        warnings
     }
 
     pub fn pane(&self, data: &Categorical, picker: &dyn Picker, settings: &ChartSettings) -> FormatPane {
         let model = self.model(data);
-        pane::pane(&model, &BarColours::new(&model, &self.palette, picker), settings)
+        pane::pane(&model, &BarColours::new(&model, &self.palette, picker), settings, self.multiples.is_some())
+    }
+
+    fn target(&self, hit: &Hit, data: &Categorical) -> Option<Target> {
+        let whole = self.whole(data);
+        self.multiples().map_or_else(|| Target::of(hit, &whole), |multiples| multiples.target(&whole, hit))
+    }
+
+    fn point(&self, hit: &Hit, data: &Categorical) -> DataPoint {
+        let whole = self.whole(data);
+        match (self.multiples(), hit) {
+            (Some(multiples), Hit::Part(part) | Hit::Slot(part)) if multiples.is_gap(&whole, part.panel, part.slot) => {
+                DataPoint::default()
+            }
+            (Some(multiples), Hit::Part(part) | Hit::Slot(part)) => {
+                describe::point(&multiples.model(&whole, part.panel), hit)
+            }
+            _ => describe::point(&whole, hit),
+        }
+    }
+
+    fn multiples(&self) -> Option<&Multiples> {
+        if COMPARES { self.multiples.as_ref() } else { None }
+    }
+
+    /// The model of all the rows.
+    fn whole<'a>(&'a self, data: &'a Categorical) -> Model<'a> {
+        Model::new(data, &self.index, &self.settings, &self.environment)
     }
 
     fn model<'a>(&'a self, data: &'a Categorical) -> Model<'a> {
-        Model::new(data, &self.index, &self.settings, &self.environment)
+        first_model(self.whole(data), self.multiples.as_ref())
+    }
+
+    fn panels<'a>(&'a self, data: &'a Categorical, picker: &'a dyn Picker) -> Option<Panels<'a>> {
+        Some(Panels { multiples: self.multiples()?, whole: self.whole(data), palette: &self.palette, picker })
+    }
+}
+
+/// The model whose slots are those of the category axis. Among small multiples, any panel's are.
+fn first_model<'a>(whole: Model<'a>, multiples: Option<&'a Multiples>) -> Model<'a> {
+    match multiples {
+        Some(multiples) if COMPARES => multiples.model(&whole, 0),
+        _ => whole,
     }
 }
 

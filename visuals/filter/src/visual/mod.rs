@@ -3,9 +3,9 @@
 mod filtering;
 
 use filtering::Filtering;
-use ochre::data::{Change, Column, DataView, Paging};
+use ochre::data::{Change, Column, DataView, Objects, Paging};
 use ochre::dom::Listener;
-use ochre::settings::FormatPane;
+use ochre::settings::{FormatPane, Settings};
 use ochre::{Context, Feed, Landing, Result, Text, Update, Visual};
 use ochre_bars::BarsView;
 use ochre_bars::chart::ChartSettings;
@@ -19,6 +19,27 @@ const WELLS: [(Text, Text); 3] = [
     (Text::new("Role_Legend", "Legend"), Text::new("Filter_LegendHint", "Optional: a second field to filter by")),
 ];
 
+/// The chart's settings, less those for the wells that only Ochre has.
+#[derive(Default)]
+pub(super) struct FilterSettings(ChartSettings);
+
+impl Settings for FilterSettings {
+    fn apply(&mut self, objects: &Objects) {
+        self.0.apply(objects);
+    }
+
+    fn pane(&self) -> FormatPane {
+        let mut pane = self.0.pane();
+        for card in ["lines", "multiples"] {
+            pane.hide_card(card);
+        }
+        for setting in ["absolute", "percent", "order", "cutTotals"] {
+            pane.hide("variance", setting);
+        }
+        pane
+    }
+}
+
 pub(super) struct BarFilter {
     context: Context,
     feed: Feed,
@@ -29,7 +50,7 @@ pub(super) struct BarFilter {
 }
 
 impl Visual for BarFilter {
-    type Settings = ChartSettings;
+    type Settings = FilterSettings;
 
     fn new(context: &Context) -> Result<Self> {
         let (host, feed) = (context.host(), Feed::new(context, Paging::Incremental));
@@ -39,7 +60,7 @@ impl Visual for BarFilter {
         Ok(Self { context: context.clone(), feed, filtering, bars, landing: None, _menu: menu })
     }
 
-    fn update(&mut self, update: &Update, settings: &ChartSettings) -> Result<()> {
+    fn update(&mut self, update: &Update, FilterSettings(settings): &FilterSettings) -> Result<()> {
         self.feed.set_row_limit(settings.loading.row_limit());
         let change = self.feed.receive(update)?;
         let is_bound = {
@@ -54,7 +75,7 @@ impl Visual for BarFilter {
         self.bars.warn()
     }
 
-    fn format_pane(&self, settings: &ChartSettings) -> FormatPane {
+    fn format_pane(&self, FilterSettings(settings): &FilterSettings) -> FormatPane {
         self.bars.format_pane(settings)
     }
 }

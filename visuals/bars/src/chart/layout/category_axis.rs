@@ -63,13 +63,25 @@ impl<'a> CategoryAxis<'a> {
     pub fn draw(&self, figure: &Figure, panel: &Panel, scene: &mut Scene) {
         // Labels may spread under the value axis, but not under a legend beside it.
         let left = if legend::side(figure) == Some(Side::Left) { self.strip.x } else { 0.0 };
-        let (limits, theme) = ((left, figure.size.width), &figure.model.environment.theme);
+        let stops_at_legend = matches!(self.axis, Axis::Continuous(_)) && legend::side(figure) == Some(Side::Right);
+        self.draw_within(
+            figure,
+            panel,
+            (left, if stops_at_legend { self.strip.right() } else { figure.size.width }),
+            scene,
+        );
+    }
+
+    pub fn is_turned(&self) -> bool {
+        matches!(&self.axis, Axis::Band(axis) if axis.is_turned())
+    }
+
+    /// Labels beneath the panel spread no further left and right than `limits`.
+    pub fn draw_within(&self, figure: &Figure, panel: &Panel, limits: (f64, f64), scene: &mut Scene) {
+        let theme = &figure.model.environment.theme;
         match &self.axis {
             Axis::Band(axis) => axis.draw(panel, self.strip, limits, theme, scene),
-            Axis::Continuous(axis) => {
-                let right = if legend::side(figure) == Some(Side::Right) { self.strip.right() } else { limits.1 };
-                axis.draw(panel, self.strip, (left, right), theme, scene);
-            }
+            Axis::Continuous(axis) => axis.draw(panel, self.strip, limits, theme, scene),
         }
         if let Some(levels) = &self.levels {
             levels.draw(figure.model, panel, scene);

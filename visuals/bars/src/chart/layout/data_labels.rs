@@ -104,7 +104,8 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, mut taken: Vec<Rect>, scene: 
                     continue;
                 }
                 let ground = beneath.map(|other| figure.colours.bar(other.part, other.lit).colour);
-                placer.colour(&mut label, run, ground, is_in_the_way);
+                let is_on_stripes = ground.is_some() && figure.model.forecast(slot).is_some();
+                placer.colour(&mut label, run, ground, is_in_the_way || is_on_stripes);
                 written.push(spaced(&label));
                 scene.labels.push(label);
             }
@@ -154,7 +155,8 @@ impl<'a> Placer<'a> {
             let to = if stack.net()? < 0.0 { stack.down } else { stack.up.max(0.0) } / values.divisor(slot);
             return Some(Segment { slot, series: 0, from: 0.0, to });
         };
-        self.bars.front(slot).into_iter().find(|segment| segment.series == series)
+        let forecast = || self.figure.model.forecast(slot).map(|to| Segment { slot, series, from: 0.0, to });
+        self.bars.front(slot).into_iter().find(|segment| segment.series == series).or_else(forecast)
     }
 
     /// A slot's label in its place, if it fits in the plot, and in its bar where it belongs inside.

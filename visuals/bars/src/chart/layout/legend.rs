@@ -4,14 +4,15 @@ use ochre::data::Column;
 use ochre::geometry::Rect;
 use ochre::plot::{CONTROL_SIZE, Colouring, GAP, Legend, PlacedLegend, Scene, Side, Swatch};
 
-use super::{Figure, own_or};
+use super::{Figure, own_or, scenarios};
 use crate::chart::settings::LegendPosition;
 
 /// Where the legend goes, if there is one and there is space for it.
 pub(super) fn side(figure: &Figure) -> Option<Side> {
     let (model, size) = (figure.model, figure.size);
     let settings = &model.settings.legend;
-    let wanted = settings.show && (model.series_count() > 1 || model.data.series_column().is_some());
+    let wanted = settings.show
+        && (model.series_and_lines() + model.scenarios().count() > 1 || model.data.series_column().is_some());
     let chosen = match settings.position {
         LegendPosition::Left if size.width >= 280.0 => Side::Left,
         LegendPosition::Right if size.width >= 280.0 => Side::Right,
@@ -26,7 +27,10 @@ pub(super) fn place(figure: &Figure, area: &mut Rect, reserved: f64) -> Option<P
     let (side, model) = (side(figure)?, figure.model);
     let (settings, environment) = (&model.settings.legend, model.environment);
     let face = settings.face(environment);
-    let names = (0..model.series_count()).map(|series| model.series_name(series)).collect();
+    let scenarios = model
+        .scenarios()
+        .map(|(_, measure)| ochre::plot::one_line(model.data.values()[measure.column].column().name()));
+    let names = (0..model.series_and_lines()).map(|series| model.series_name(series)).chain(scenarios).collect();
     let field = ochre::plot::one_line(model.data.series_column().map(Column::name).unwrap_or_default());
     let mut legend = Legend::new(names, face, environment.theme.ink(settings.colour), environment);
     legend.title = Some(own_or(&settings.title, field)).filter(|title| settings.show_title && !title.is_empty());
@@ -44,13 +48,17 @@ pub(super) fn place(figure: &Figure, area: &mut Rect, reserved: f64) -> Option<P
 
 pub(super) fn draw(figure: &Figure, legend: PlacedLegend, scene: &mut Scene) {
     let (colours, has_selection) = (figure.colours, figure.colours.has_selection());
-    let mut lit = vec![!has_selection; figure.model.series_count()];
+    let mut lit = vec![!has_selection; figure.model.series_and_lines()];
     for region in scene.regions.iter().filter(|region| has_selection && region.lit) {
         lit[region.part.series] = true;
     }
     let look = |series: usize| {
+        if let Some((scenario, _)) = series.checked_sub(lit.len()).and_then(|at| figure.model.scenarios().nth(at)) {
+            return (Swatch::Square(scenarios::paint(figure, scenario, f64::INFINITY)), false);
+        }
         let pressed = colours.is_series_selected(series);
-        (Swatch::Square(colours.swatch(series, pressed || lit[series])), pressed)
+        let swatch = if series < figure.model.series_count() { Swatch::Square } else { Swatch::Line };
+        (swatch(colours.swatch(series, pressed || lit[series])), pressed)
     };
     legend.draw(&look, scene);
 }

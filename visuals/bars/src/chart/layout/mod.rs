@@ -2,14 +2,22 @@
 
 mod category_axis;
 mod data_labels;
+mod end_labels;
 mod legend;
 mod levels;
 mod line_labels;
+mod lines;
+mod multiples;
 mod numbers;
+mod plot;
 mod reference_lines;
+mod scenarios;
 mod ticks;
+mod tiers;
 mod toolbar;
 mod value_axis;
+mod variance_mark;
+mod waterfall;
 
 use std::rc::Rc;
 
@@ -21,11 +29,14 @@ use ochre::plot::{
 
 pub use toolbar::Toolbar;
 
+use super::COMPARES;
 use super::colouring::BarColours;
 use super::describe::chart_name;
 use super::model::Model;
+use super::multiples::Panels;
 use super::settings::{Orientation, Start};
 use category_axis::CategoryAxis;
+use plot::{Domains, Scales};
 
 /// The least that a bar in a cluster takes before the chart scrolls, with its share of the gap.
 const MIN_LANE: f64 = 6.0;
@@ -37,6 +48,10 @@ const MIN_TEXTURED_LANE: f64 = 14.0;
 pub struct Figure<'a> {
     pub model: &'a Model<'a>,
     pub colours: &'a BarColours<'a>,
+    /// The number of the panel that the model is of, among small multiples.
+    pub number: usize,
+    /// Whether each line has the second axis.
+    pub on_second_axis: &'a [bool],
     pub size: Size,
     /// Device pixels in a CSS pixel.
     pub ratio: f64,
@@ -47,22 +62,28 @@ pub struct Figure<'a> {
     pub is_filtered: bool,
 }
 
-impl Figure<'_> {
-    pub fn scene(&self) -> (Scene, Option<Toolbar>) {
+impl<'a> Figure<'a> {
+    /// With small multiples, this is the figure of the first of the `panels`.
+    pub fn scene(&self, panels: Option<&Panels>) -> (Scene, Option<Toolbar>) {
         let mut scene = Scene::new(self.size, self.model.environment);
         let mut area = scene.inner();
-        scene.message = self.model.empty_message();
+        scene.message = panels.map_or(self.model, |panels| &panels.whole).empty_message();
         if scene.message.is_some() {
             return (scene, toolbar::place_without_data(self, &mut area));
         }
-        (scene.name, scene.series_count) = (chart_name(self.model), self.model.series_count());
+        (scene.name, scene.series_count) = (chart_name(self.model), self.model.series_and_lines());
         let (toolbar, reserved) = toolbar::place(self, &mut area);
         let legend = legend::place(self, &mut area, reserved);
-        self.draw_plot(area, &mut scene);
+        self.draw_plots(area, panels, &mut scene);
         if let Some(legend) = legend {
             legend::draw(self, legend, &mut scene);
         }
         (scene, toolbar)
+    }
+
+    /// For asking what another model needs of the scales, which takes no colours.
+    fn with_model(&self, model: &'a Model<'a>) -> Self {
+        Self { model, ..*self }
     }
 
     fn vertical(&self) -> bool {
@@ -115,12 +136,12 @@ impl Figure<'_> {
     }
 
     /// Takes the overview's strip, if some of a category axis `length` pixels long is out of view.
-    fn place_overview(&self, area: &mut Rect, length: f64) -> Option<Rect> {
+    fn place_overview(&self, area: &mut Rect, length: f64, with_bars: bool) -> Option<Rect> {
         let whole = self.model.index.positions.whole().span;
         // Once the reader has widened the view to everything, the strip is the way back.
         let scrolls =
             [self.view.viewport, Viewport::default()].iter().any(|own| self.view_under(*own, length).span < whole);
-        scrolls.then(|| Overview::place(self.vertical(), self.model.settings.bars.overview, area)).flatten()
+        scrolls.then(|| Overview::place(self.vertical(), with_bars, area)).flatten()
     }
 
     fn draw_overview(&self, panel: &Panel, strip: Rect, scene: &mut Scene) {
@@ -135,34 +156,50 @@ impl Figure<'_> {
         ));
     }
 
-    fn draw_plot(&self, mut area: Rect, scene: &mut Scene) {
-        let whole = area;
+    fn draw_plots(&self, mut area: Rect, panels: Option<&Panels>, scene: &mut Scene) {
+        let (whole, axis) = (area, &self.model.settings.value_axis);
         let value_title = self.place_value_title(whole, &mut area);
-        let (scale, values) = value_axis::place(self, &mut area);
+        let style = (axis.face(self.model.environment), axis.colour);
+        let second_title = if COMPARES && axis.show_title { lines::second_title(self) } else { String::new() };
+        let second_title = self.place_title(second_title, style, lines::second_side(self), whole, &mut area);
+        let drawn = match panels {
+            Some(panels) if COMPARES => multiples::draw(self, panels, whole, area, scene),
+            _ => self.draw_plot(whole, area, scene),
+        };
+        let Some(drawn) = drawn else { return };
+        [value_title, second_title].iter().flatten().for_each(|title| title.draw(drawn, scene));
+    }
+
+    /// Draws the one plot of a chart without small multiples, and returns the area of its bars.
+    fn draw_plot(&self, whole: Rect, mut area: Rect, scene: &mut Scene) -> Option<Rect> {
+        let mut scales = Scales::new(self, area, Domains::of(self));
+        scales.place(self, &mut area);
         // What follows takes nothing from the length of the category axis.
         let (length, _) = self.length_and_depth(area);
         let view = self.in_view(length);
-        let overview = self.place_overview(&mut area, length);
+        let overview = self.place_overview(&mut area, length, self.model.settings.bars.overview);
         let category_title = self.place_category_title(whole, &mut area);
         let categories = CategoryAxis::place(self, &mut area, length, view);
 
-        let Some(panel) = self.panel(area, view, scale) else { return };
-        self.open(&panel, scene);
-        values.draw(&panel, scene);
-        if let Some(categories) = categories {
-            categories.draw(self, &panel, scene);
+        let opened = scales.open(self, area, view, [true; 2], scene)?;
+        let panel = &opened.panel;
+        if let Some(categories) = &categories {
+            categories.draw(self, panel, scene);
         }
-        self.draw_marks(&panel, scene);
+        scales.draw(self, &opened, scene);
         if let Some(strip) = overview {
-            self.draw_overview(&panel, strip, scene);
+            self.draw_overview(panel, strip, scene);
         }
-        [category_title, value_title].iter().flatten().for_each(|title| title.draw(panel.area, scene));
+        if let Some(title) = &category_title {
+            title.draw(panel.area, scene);
+        }
+        Some(panel.area)
     }
 
     /// A panel in `area`, unless that is too small to draw in.
     fn panel(&self, area: Rect, view: Interval, scale: Scale) -> Option<Panel> {
         let mut panel = Panel::new(area.whole_pixels(self.ratio), self.model.index.positions.clone(), scale);
-        (panel.vertical, panel.view, panel.ratio) = (self.vertical(), view, self.ratio);
+        (panel.vertical, panel.view, panel.ratio, panel.number) = (self.vertical(), view, self.ratio, self.number);
         (panel.area.width >= 2.0 && panel.area.height >= 2.0).then_some(panel)
     }
 
@@ -170,12 +207,6 @@ impl Figure<'_> {
     fn open(&self, panel: &Panel, scene: &mut Scene) {
         scene.add_panel(panel);
         ValueAxis::draw_lines(panel, self.model.settings.value_axis.gridlines, &self.model.environment.theme, scene);
-    }
-
-    fn draw_marks(&self, panel: &Panel, scene: &mut Scene) {
-        self.pen(scene).draw(&self.model.bars(), panel);
-        let taken = reference_lines::draw(self, panel, scene);
-        data_labels::draw(self, panel, taken, scene);
     }
 
     fn pen<'s>(&'s self, scene: &'s mut Scene) -> Pen<'s> {

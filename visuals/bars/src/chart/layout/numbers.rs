@@ -76,7 +76,10 @@ impl<'a> Numbers<'a> {
     /// The number that a slot's label is about: its highlight, if another visual highlights this one.
     pub fn value(&self, slot: usize) -> Option<f64> {
         let values = self.model.highlights.as_ref().unwrap_or(&self.model.values);
-        self.series.map_or_else(|| self.model.stack_total(slot), |series| values.value(slot, series))
+        self.series.map_or_else(
+            || self.model.stack_total(slot),
+            |series| values.value(slot, series).or_else(|| self.model.forecast(slot)),
+        )
     }
 
     /// The slots whose labels matter most: the largest, the smallest and the last.

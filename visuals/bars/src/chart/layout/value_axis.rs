@@ -9,14 +9,6 @@ use ochre::plot::{Domain, Mark, Scale, ValueAxis};
 use super::{Figure, data_labels};
 use crate::chart::settings::{Layout, ValueRange};
 
-/// Chooses the scale, and takes the space for its labels.
-pub(super) fn place(figure: &Figure, area: &mut Rect) -> (Scale, ValueAxis) {
-    let scale = scale(figure, *area, domain(figure));
-    let mut axis = axis(figure, &scale);
-    axis.place(area);
-    (scale, axis)
-}
-
 /// The scale for `domain` in a plot that has `area`, its axes' labels included.
 pub(super) fn scale(figure: &Figure, area: Rect, domain: Domain) -> Scale {
     let (settings, environment) = (&figure.model.settings.value_axis, figure.model.environment);
@@ -52,6 +44,9 @@ pub(super) fn domain(figure: &Figure) -> Domain {
     if log {
         domain.low = model.values.extent(slots.unwrap_or(0..model.len())).min;
     }
+    if let Some(waterfall) = &model.layers().waterfall {
+        domain = waterfall.domain(model.settings.variance.cut_totals);
+    }
     let constant = &model.settings.constant_line;
     if constant.show && !percent && (constant.value > 0.0 || !log) {
         domain = domain.union(Domain::new(constant.value, constant.value));
@@ -74,13 +69,13 @@ pub(super) fn slots_to_hold(figure: &Figure) -> Option<Range<usize>> {
 }
 
 /// `headroom` is the share of the axis that labels beyond the longest bars need.
-fn padded(mut domain: Domain, headroom: f64) -> Domain {
+pub(super) fn padded(mut domain: Domain, headroom: f64) -> Domain {
     let (Domain { low, high, .. }, share) = (domain, headroom.min(0.25));
     if domain.log {
         domain.high = (high * (high / low * 10.0).powf(share)).min(f64::MAX);
     } else {
         let sides = f64::from(u8::from(low < 0.0) + u8::from(high > 0.0));
-        let extra = (high.max(0.0) / 2.0 - low.min(0.0) / 2.0) * (2.0 * share / (1.0 - sides * share));
+        let extra = (high / 2.0 - low / 2.0) * (2.0 * share / (1.0 - sides * share));
         domain.low = if low < 0.0 { (low - extra).max(f64::MIN) } else { low };
         domain.high = if high > 0.0 { (high + extra).min(f64::MAX) } else { high };
     }

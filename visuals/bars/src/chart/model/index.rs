@@ -1,8 +1,10 @@
 //! Everything derived from the rows that outlives a frame.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::continuum::Continuum;
+use super::layers::{Layers, numeric_in};
 use super::order::{Order, Top};
 use super::statistics::Statistics;
 use super::totals::obstacle_to_summing;
@@ -75,6 +77,7 @@ pub struct Index {
     /// Some highlight is longer than its bar, or points the other way.
     pub highlights_overflow: bool,
     pub(super) statistics: Statistics,
+    pub(super) layers: OnceCell<Layers>,
     values: Stored,
     highlights: Option<Stored>,
 }
@@ -98,6 +101,7 @@ impl Index {
             positions: Positions::bands(0),
             highlights_overflow: false,
             statistics: Statistics::default(),
+            layers: OnceCell::new(),
             highlights: None,
         };
         index.extend(data, locale);
@@ -114,7 +118,12 @@ impl Index {
         let highlights = self.numbers(data, highlights_of);
         // The continuum can grow in place only once these have let go of it.
         self.positions = Positions::bands(0);
+        self.layers = OnceCell::new();
         self.order = self.rank(data, &values, locale);
+        if self.is_waterfall(data) {
+            let is_bridge = [roles::PREVIOUS, roles::PLAN].iter().any(|role| numeric_in(data, role).next().is_some());
+            self.order = Some(Order::between_totals(self.order.take(), data.len(), is_bridge));
+        }
         if self.order.is_none() {
             self.follow_values(data, known);
         }
@@ -133,9 +142,15 @@ impl Index {
         }
     }
 
+    pub fn is_waterfall(&self, data: &Categorical) -> bool {
+        self.options.layout == Layout::Waterfall && self.columns.len() == 1 && data.series_column().is_none()
+    }
+
     fn rank(&mut self, data: &Categorical, values: &[&[f64]], locale: &Locale) -> Option<Order> {
         let keys = self.options.rank_by.as_deref();
         let Some(top) = self.options.top else { return keys.map(|keys| Order::sorted(keys, RankFrom::Top)) };
+        // Without the others, a waterfall would miss its total.
+        let top = Top { others: top.others || self.is_waterfall(data), ..top };
         let drawn = self.columns.iter().map(|&position| &data.values()[position]);
         let is_wanted = top.others && data.len() > top.count;
         self.no_others = is_wanted.then(|| obstacle_to_summing(drawn.clone(), locale)).flatten();

@@ -5,10 +5,14 @@
 mod continuum;
 mod index;
 mod labels;
+mod layers;
 mod order;
+mod refusals;
 mod statistics;
 mod totals;
+mod variance;
 mod warnings;
+mod waterfall;
 
 use std::ops::Range;
 
@@ -20,7 +24,10 @@ use ochre_common::phrases::PARTIAL;
 
 pub use continuum::Continuum;
 pub use index::{Index, IndexOptions, columns_in};
+pub use layers::{Measure, Track, numeric_in};
 pub use statistics::{Statistic, Straight, Subject};
+pub use variance::{Reference, Scenario, variance_keys};
+pub use waterfall::Waterfall;
 
 use super::settings::{ChartSettings, Layout, Overflow};
 
@@ -54,8 +61,12 @@ impl<'a> Model<'a> {
         self.values.series().len()
     }
 
+    /// The layout that is drawn. Several series make no waterfall.
     pub fn layout(&self) -> Layout {
-        self.index.options.layout
+        match self.index.options.layout {
+            Layout::Waterfall if !self.is_waterfall() => Layout::Clustered,
+            layout => layout,
+        }
     }
 
     /// How many bars stand side by side in one slot.
@@ -75,36 +86,40 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// The row behind a slot. "Others" has none.
+    /// The row behind a slot. "Others" and the totals of a waterfall have none.
     pub fn row(&self, slot: usize) -> Option<usize> {
-        self.index.order.as_ref().map_or(Some(slot), |order| order.rows.get(slot).copied())
+        self.index
+            .order
+            .as_ref()
+            .map_or(Some(slot), |order| order.rows.get(slot).copied().filter(|row| *row != order::FIRST_TOTAL))
     }
 
     /// The rows that a slot stands for.
     pub fn rows(&self, slot: usize) -> impl Iterator<Item = usize> {
         let row = self.row(slot);
-        let (order, len) = (self.index.order.as_ref().filter(|_| row.is_none()), self.data.len());
+        let (order, len) =
+            (self.index.order.as_ref().filter(|_| row.is_none() && !self.is_total(slot)), self.data.len());
         row.into_iter().chain(order.map(|order| order.others(len)).into_iter().flatten())
     }
 
     /// The part itself, or the last slot or series where it lies beyond them.
     pub fn nearest(&self, part: Part) -> Part {
         let last = |count: usize| count.saturating_sub(1);
-        Part::new(0, part.slot.min(last(self.len())), part.series.min(last(self.series_count())))
+        Part::new(part.panel, part.slot.min(last(self.len())), part.series.min(last(self.series_and_lines())))
     }
 
     pub fn bars(&self) -> Bars<'a> {
         let card = &self.settings.bars;
-        let bars = Bars::new(self.values.clone())
-            .with_spacing(card.spacing / 100.0)
-            .with_opacity(1.0 - card.transparency / 100.0);
+        let bars =
+            Bars::new(self.values.clone()).with_spacing(self.spacing()).with_opacity(1.0 - card.transparency / 100.0);
         let bars = if card.border { bars.with_border(card.border_width, card.border_colour) } else { bars };
         let bars = if card.close_gaps { bars.packed(self.lanes()) } else { bars };
         bars.with_highlights(self.highlights.clone(), self.index.highlights_overflow)
     }
 
+    /// The lines are numbered after the series of bars.
     pub fn column(&self, series: usize) -> &'a ValueColumn {
-        &self.data.values()[self.index.columns[series]]
+        &self.data.values()[self.column_position(series).expect("only series that are drawn are asked for")]
     }
 
     /// The axis fields, outermost first.
@@ -124,6 +139,7 @@ impl<'a> Model<'a> {
     pub fn level_label(&self, slot: usize, level: usize) -> String {
         match self.level_value(slot, level) {
             Some(value) => one_line(&self.index.levels[level].1.format(&value)),
+            None if level + 1 == self.level_count() && self.is_total(slot) => self.total_label(slot),
             None if level + 1 == self.level_count() => self.marked_if(self.index.partial, OTHERS),
             None => String::new(),
         }
@@ -176,7 +192,8 @@ impl<'a> Model<'a> {
         if self.layout() == Layout::Percent {
             return Some("0%".to_owned());
         }
-        self.format(self.longest(0..self.len())?)
+        let lone = || self.layers().has_values().then(Part::default).filter(|_| self.series_count() > 0);
+        self.format(self.longest(0..self.len()).or_else(lone)?)
     }
 
     /// The bar that reaches furthest from the baseline, or the largest part of such a stack.
@@ -208,7 +225,7 @@ impl<'a> Model<'a> {
     }
 
     fn wants_log(&self) -> bool {
-        self.settings.value_axis.log && self.layout() != Layout::Percent
+        self.settings.value_axis.log && !matches!(self.layout(), Layout::Percent | Layout::Waterfall)
     }
 
     /// The author's ends of the value axis, unless they contradict each other.

@@ -13,11 +13,16 @@ pub struct Top {
     pub others: bool,
 }
 
+/// In place of a row, the total that a bridge starts from.
+pub const FIRST_TOTAL: usize = usize::MAX;
+
 /// The row in each slot, followed by the sum of the others if that is shown.
 #[derive(Debug)]
 pub struct Order {
     pub rows: Vec<usize>,
     pub has_others: bool,
+    /// One more slot follows, for the total of a waterfall.
+    pub has_total: bool,
 }
 
 impl Order {
@@ -40,7 +45,7 @@ impl Order {
             }
         }
         let rows: Vec<usize> = best.into_iter().map(|(_, row)| row).collect();
-        Self { has_others: top.others && rows.len() < len, rows }
+        Self { has_others: top.others && rows.len() < len, has_total: false, rows }
     }
 
     /// Every row by its key, with the blanks last.
@@ -48,8 +53,16 @@ impl Order {
         Self::ranked(keys.len(), &|row| keys[row], Top { count: usize::MAX, from, others: false })
     }
 
+    /// `order`, or else all `len` rows, with a slot for the total after them, and in a bridge one before them.
+    pub fn between_totals(order: Option<Self>, len: usize, is_bridge: bool) -> Self {
+        let Self { mut rows, has_others, .. } =
+            order.unwrap_or_else(|| Self { rows: (0..len).collect(), has_others: false, has_total: false });
+        rows.splice(..0, is_bridge.then_some(FIRST_TOTAL));
+        Self { rows, has_others, has_total: true }
+    }
+
     pub fn len(&self) -> usize {
-        self.rows.len() + usize::from(self.has_others)
+        self.rows.len() + usize::from(self.has_others) + usize::from(self.has_total)
     }
 
     /// The rows below `len` that were not kept.
@@ -67,6 +80,7 @@ impl Order {
             let sum = Sum::of(self.others(values.len()).map(at));
             arranged.push(if sum.count() > 0 { sum.value().clamp(f64::MIN, f64::MAX) } else { f64::NAN });
         }
+        arranged.extend(self.has_total.then_some(f64::NAN));
         arranged
     }
 }

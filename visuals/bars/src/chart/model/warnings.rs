@@ -10,7 +10,7 @@ use ochre_common::roles;
 const NO_DATA: Text = Text::new("Chart_NoData", "No data to show");
 const NO_VALUES: Text = Text::new("Chart_NoValues", "Put a numeric field in Values to draw bars.");
 const NOT_NUMERIC: Text =
-    Text::new("Chart_NotNumeric", "“{0}” does not hold numbers. Put a numeric field in Values, or count this one.");
+    Text::new("Chart_NotNumeric", "“{0}” does not hold numbers. Put a numeric field in its place, or count this one.");
 const NOT_FINITE: Text = Text::new(
     "Chart_NotFinite",
     "Values that are NaN or infinite are left out ({0} in all). Check the measure for a division by zero.",
@@ -49,8 +49,8 @@ const NO_TOTALS: Text = Text::new(
 impl Model<'_> {
     /// What to show in place of the chart, if there is nothing to draw.
     pub fn empty_message(&self) -> Option<String> {
-        if !self.extent().is_empty() {
-            return None;
+        if !self.extent().is_empty() || (self.series_count() > 0 && self.layers().has_values()) {
+            return self.waterfall_refusal().map(|refusal| self.environment.say(refusal));
         }
         let lacks_values = !self.data.is_empty() && columns_in(self.data, roles::VALUES).next().is_none();
         let fault = self.not_numeric().or(lacks_values.then(|| NO_VALUES.into()));
@@ -62,8 +62,10 @@ impl Model<'_> {
         })
     }
 
-    pub fn warnings(&self) -> Vec<Message> {
-        let drawn = (0..self.series_count()).map(|series| self.column(series));
+    /// With small multiples this is the model of one panel, and `whole` that of all rows.
+    pub fn warnings(&self, whole: &Self) -> Vec<Message> {
+        let scenarios = whole.layers().comparison.measures().map(|measure| &whole.data.values()[measure.column]);
+        let drawn = (0..whole.series_and_lines()).map(|series| whole.column(series)).chain(scenarios);
         let not_finite: usize = drawn.map(ValueColumn::non_finite).sum();
         let measures = columns_in(self.data, roles::VALUES).filter(|(_, values)| values.may_hold_numbers());
         let because = |text: Text, reason: Message| text.with([self.environment.say(reason)]);
@@ -71,9 +73,13 @@ impl Model<'_> {
             self.not_numeric(),
             (not_finite > 0).then(|| NOT_FINITE.with([self.environment.count(not_finite)])),
             (measures.count() > MAX_SERIES).then(|| TOO_MANY_SERIES.with([MAX_SERIES.to_string()])),
-            (self.wants_log() && !self.is_logarithmic()).then(|| NO_LOG.into()),
+            (whole.wants_log() && !whole.is_logarithmic()).then(|| NO_LOG.into()),
             self.fixed_ends().is_none().then(|| CROSSED_ENDS.into()),
-            (self.index.options.axis == AxisType::Continuous && self.index.continuum.is_none() && self.len() > 1)
+            (self.index.options.axis == AxisType::Continuous
+                && !self.is_waterfall()
+                && self.index.options.rank_by.is_none()
+                && self.index.continuum.is_none()
+                && self.len() > 1)
                 .then(|| NOT_CONTINUOUS.into()),
             self.settings
                 .data_labels
@@ -91,11 +97,15 @@ impl Model<'_> {
                 .flatten()
                 .map(|reason| because(NO_TOTALS, reason)),
         ];
-        warnings.into_iter().flatten().collect()
+        warnings.into_iter().flatten().chain(whole.refusals()).collect()
     }
 
     fn not_numeric(&self) -> Option<Message> {
-        let (_, values) = columns_in(self.data, roles::VALUES).find(|(_, values)| !values.may_hold_numbers())?;
+        let wells = [roles::VALUES, roles::PREVIOUS, roles::PLAN, roles::FORECAST, roles::LINE];
+        let (_, values) = wells
+            .into_iter()
+            .flat_map(|role| columns_in(self.data, role))
+            .find(|(_, values)| !values.may_hold_numbers())?;
         Some(NOT_NUMERIC.with([values.column().name()]))
     }
 }

@@ -1,6 +1,7 @@
 //! The chart's cards in the format pane. Reports store these names, so none may change.
 
 mod axes;
+mod comparisons;
 mod labels;
 mod parts;
 mod reference_lines;
@@ -12,6 +13,8 @@ pub use ochre_common::cards::Units;
 
 pub use axes::{AxisType, LegendPosition, Rotation, ValueRange};
 use axes::{CategoryAxis, Legend, ValueAxis};
+pub use comparisons::{LineAxis, Sharing, VarianceCard, VarianceOrder};
+use comparisons::{LinesCard, MultiplesCard};
 use labels::{DataLabels, Totals};
 pub use labels::{LabelContent, LabelPosition};
 use parts::show;
@@ -108,6 +111,9 @@ ochre::settings! {
     pub struct ChartSettings {
         bars: Bars,
         colours: Colours,
+        variance: VarianceCard,
+        lines: LinesCard,
+        multiples: MultiplesCard,
         category_axis: CategoryAxis,
         value_axis: ValueAxis,
         legend: Legend,

@@ -1,7 +1,10 @@
+mod combinations;
+mod comparisons;
 mod continuous;
 mod interaction;
 mod labels;
 mod layout;
+mod multiples;
 mod properties;
 mod selecting;
 mod snapshots;

@@ -13,12 +13,12 @@ struct Case {
     settings: Json,
 }
 
-fn word(random: &mut Rng) -> String {
+pub(super) fn word(random: &mut Rng) -> String {
     let longest = [2, 6, 14, 60][random.usize(..4)];
     (0..random.usize(1..=longest)).map(|_| ['a', 'e', 'm', 'R', ' ', '東', 'ب', '🙂'][random.usize(..8)]).collect()
 }
 
-fn settings(random: &mut Rng) -> Json {
+pub(super) fn settings(random: &mut Rng) -> Json {
     let mut any = |options: &[Json]| options[random.usize(..options.len())].clone();
     let words = |list: &str| list.split(' ').map(Json::from).collect::<Vec<_>>();
     let (flags, sizes) = ([json!(true), json!(false)], [json!(9), json!(9), json!(6), json!(16)]);
@@ -177,28 +177,30 @@ fn overlap(one: &[Point; 4], other: &[Point; 4]) -> bool {
     !separates(one, other) && !separates(other, one)
 }
 
+pub(super) fn assert_labels_are_clear(rig: &Rig, seed: u64) {
+    let scene = rig.scene();
+    let mut shapes: Vec<_> = scene.labels.iter().map(|label| (label.text.as_str(), corners(label))).collect();
+    if let Some(legend) = &scene.legend {
+        shapes.extend(legend.entries.iter().map(|entry| (entry.name.as_str(), outline(entry.rect))));
+        shapes.extend((legend.pages > 1).then(|| ("the pager", outline(legend.pager))));
+    }
+    shapes.extend(rig.toolbar().map(|toolbar| ("the toolbar", outline(toolbar.rect))));
+    shapes.extend(scene.overview.as_ref().map(|overview| ("the overview", outline(overview.panel.area))));
+    let whole = Rect::new(-0.5, -0.5, rig.size.width + 1.0, rig.size.height + 1.0);
+    for (at, (text, shape)) in shapes.iter().enumerate() {
+        assert!(
+            shape.iter().all(|corner| whole.contains(*corner)),
+            "seed {seed}: “{text}” at {shape:?} leaves {whole:?}"
+        );
+        for (other, beside) in &shapes[..at] {
+            assert!(!overlap(shape, beside), "seed {seed}: “{text}” at {shape:?} overlaps “{other}” at {beside:?}");
+        }
+    }
+}
+
 #[test]
 fn no_label_overlaps_another_or_leaves_the_chart() {
-    for_each_case(|Case { rig, .. }, seed| {
-        let scene = rig.scene();
-        let mut shapes: Vec<_> = scene.labels.iter().map(|label| (label.text.as_str(), corners(label))).collect();
-        if let Some(legend) = &scene.legend {
-            shapes.extend(legend.entries.iter().map(|entry| (entry.name.as_str(), outline(entry.rect))));
-            shapes.extend((legend.pages > 1).then(|| ("the pager", outline(legend.pager))));
-        }
-        shapes.extend(rig.toolbar().map(|toolbar| ("the toolbar", outline(toolbar.rect))));
-        shapes.extend(scene.overview.as_ref().map(|overview| ("the overview", outline(overview.panel.area))));
-        let whole = Rect::new(-0.5, -0.5, rig.size.width + 1.0, rig.size.height + 1.0);
-        for (at, (text, shape)) in shapes.iter().enumerate() {
-            assert!(
-                shape.iter().all(|corner| whole.contains(*corner)),
-                "seed {seed}: “{text}” at {shape:?} leaves {whole:?}"
-            );
-            for (other, beside) in &shapes[..at] {
-                assert!(!overlap(shape, beside), "seed {seed}: “{text}” at {shape:?} overlaps “{other}” at {beside:?}");
-            }
-        }
-    });
+    for_each_case(|Case { rig, .. }, seed| assert_labels_are_clear(rig, seed));
 }
 
 #[test]

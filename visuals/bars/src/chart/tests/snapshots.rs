@@ -6,7 +6,7 @@ use ochre::geometry::{Point, Size};
 use ochre::plot::{Input, Key, Keys};
 use ochre::serde_json::{Value as Json, json};
 
-use crate::chart::fixtures::{Picked, Rig, names, shape, words};
+use crate::chart::fixtures::{Picked, Rig, in_wells, names, shape, words};
 
 const BLANK: f64 = f64::NAN;
 
@@ -53,6 +53,16 @@ fn legend_at(position: &str) -> Rig {
 
 fn drilled(years: &str, orientation: &str) -> Rig {
     tile(&shape(&[words(years), words("H1 H2 H1 H2")], &[wave(4)]), json!({ "bars": { "orientation": orientation } }))
+}
+
+fn against_plan(settings: Json) -> Rig {
+    let wells = [("measure", &[12.0, 7.0, BLANK][..]), ("plan", &[10.0, 9.0, 0.0]), ("forecast", &[BLANK, BLANK, 4.0])];
+    Rig::new(&in_wells(&[("category", names(3))], &wells), settings).sized(360.0, 320.0)
+}
+
+fn in_panels(settings: Json) -> Rig {
+    let labels = [("multiples", words("A A B C C")), ("category", words("x y y x y"))];
+    tile(&in_wells(&labels, &[("measure", &[1.0, 2.0, 30.0, -4.0, 5.0])]), settings)
 }
 
 impl Rig {
@@ -134,5 +144,14 @@ scenes! {
     crowd_stacked: crowd(&[wave(900), wave(900).iter().map(|value| 30.0 - value).collect()], "stacked"),
     crowd_with_a_selection: crowd(&[wave(900)], "clustered").after(|rig| rig.picked = Picked(vec![100..101, 500..600])),
     fractional_pixels: of(&[&[3.0, 8.0, 5.0]], json!({})).after(|rig| rig.ratio = 1.25).sized(301.5, 180.25),
+    variance_tiers: against_plan(json!({})),
+    variance_tiers_horizontal: against_plan(json!({ "bars": { "orientation": "horizontal" } })),
+    variance_on_the_bars: against_plan(json!({})).sized(200.0, 110.0),
+    variance_in_high_contrast: against_plan(json!({})).after(|rig| rig.use_high_contrast(Colour::rgb(0, 0, 255))),
+    bridge: against_plan(json!({ "bars": { "layout": "waterfall" } })),
+    waterfall_below_zero: of(&[&[4.0, -9.0, BLANK, 2.0]], json!({ "bars": { "layout": "waterfall" } })),
+    line_on_a_second_axis: tile(&in_wells(&[("category", names(4))], &[("measure", &wave(4)), ("line", &[0.2, -0.1, BLANK, 0.4])]), json!({})),
+    multiples_with_a_gap: in_panels(json!({ "multiples": { "columns": 2, "rows": 2 } })),
+    multiples_on_their_own_scales: in_panels(json!({ "multiples": { "scale": "own" } })),
     smallest_tile: mixed(json!({})).sized(60.0, 40.0),
 }

@@ -1,0 +1,125 @@
+//! Variances and the steps of a waterfall, as text and as paint.
+
+use ochre::format::{DisplayUnit, Formatter};
+use ochre::geometry::Rect;
+use ochre::plot::{Paint, Part, Pattern};
+use ochre::{Colour, Text};
+use ochre_common::cards::Units;
+
+use super::model::Model;
+
+const POINTS: Text = Text::new("Variance_Points", "{0} pp");
+const NOT_APPLICABLE: Text = Text::new("Variance_NotApplicable", "n/a");
+
+/// Good and bad, on a light background and on a dark one. Good is much the lighter, so that they
+/// differ in print and for readers who cannot tell red from green.
+const COLOURS: [[Colour; 2]; 2] = [
+    [Colour::rgb(0x7f, 0xb0, 0x1c), Colour::rgb(0xc0, 0x1a, 0x22)],
+    [Colour::rgb(0xa8, 0xd8, 0x48), Colour::rgb(0xe0, 0x45, 0x45)],
+];
+/// In high contrast a bad forecast has stripes that fall, where a good one's rise.
+const FALLING_STRIPES: Pattern = Pattern::Texture(6);
+
+/// Writes differences of the actuals, which always carry a sign.
+pub struct Differences<'a> {
+    model: &'a Model<'a>,
+    formatter: Formatter,
+    /// The actuals are percentages, so their differences are in points.
+    in_points: bool,
+}
+
+impl<'a> Differences<'a> {
+    /// With every digit that the format has, as for a tooltip.
+    pub fn in_full(model: &'a Model<'a>, slot: usize) -> Self {
+        let formatter = model.formatter(model.format(Part::new(0, slot, 0)).as_deref());
+        let in_points = formatter.has_same_unit(&model.formatter(Some("0%")));
+        let formatter = if in_points { model.formatter(Some("#,0.0#")) } else { formatter };
+        Self { model, formatter, in_points }
+    }
+
+    /// In one unit and to one precision, which gives the `largest` so many `digits`. Numbers that are
+    /// all `whole` get no decimals.
+    pub fn in_short(model: &'a Model<'a>, largest: f64, digits: i32, whole: bool) -> Self {
+        let (card, slot) = (&model.settings.variance, model.longest(0..model.len()).unwrap_or_default().slot);
+        let Self { formatter, in_points, .. } = Self::in_full(model, slot);
+        let largest = largest * if in_points { 100.0 } else { 1.0 };
+        let step = 10_f64.powi(largest.clamp(1e-9, f64::MAX).log10().floor() as i32 + 1 - digits);
+        let step = if (whole && !in_points) || largest == 0.0 { step.max(1.0) } else { step };
+        let is_short = card.units == Units::Auto && largest < 10_f64.powi(digits + 1);
+        let unit = if is_short || in_points { DisplayUnit::None } else { card.units.into() };
+        let formatter = formatter.with_unit(unit).with_decimals(card.decimals.map(|count| count as u8));
+        Self { model, formatter: formatter.for_axis(largest, step), in_points }
+    }
+
+    pub fn write(&self, difference: f64) -> String {
+        if self.in_points {
+            let points = signed(&self.formatter, difference * 100.0);
+            return self.model.environment.say(POINTS.with([points]));
+        }
+        signed(&self.formatter, difference)
+    }
+
+    /// A total in the same style, which is no difference and so has no sign.
+    pub fn write_total(&self, total: f64) -> String {
+        if self.in_points { self.model.formatter(Some("#,0.#%")).number(total) } else { self.formatter.number(total) }
+    }
+}
+
+/// Writes relative variances.
+pub struct Shares<'a> {
+    model: &'a Model<'a>,
+    formatters: [Formatter; 2],
+}
+
+impl<'a> Shares<'a> {
+    /// With a decimal if they are to be `fine`. A label that is `short` drops it from 100% up.
+    pub fn new(model: &'a Model<'a>, fine: bool, short: bool) -> Self {
+        let formatter = |decimal: bool| model.formatter(Some(if decimal { "#,0.0%" } else { "#,0%" }));
+        Self { model, formatters: [formatter(fine), formatter(fine && !short)] }
+    }
+
+    pub fn write(&self, share: Option<f64>) -> String {
+        let write = |share: f64| signed(&self.formatters[usize::from(share.abs() >= 1.0)], share);
+        share.map_or_else(|| self.model.environment.say(NOT_APPLICABLE), write)
+    }
+}
+
+/// The format's own way with negatives, such as brackets, would hide the sign.
+fn signed(formatter: &Formatter, number: f64) -> String {
+    let sign = match number {
+        0.0 => '±',
+        _ if number > 0.0 => '+',
+        _ => '-',
+    };
+    format!("{sign}{}", formatter.number(number.abs()).trim_start_matches('+'))
+}
+
+/// The colours of good and of bad.
+pub fn verdict_colours(model: &Model) -> [Colour; 2] {
+    let ([good, bad], card) =
+        (COLOURS[usize::from(model.environment.theme.background.is_dark())], &model.settings.variance);
+    [card.good.unwrap_or(good), card.bad.unwrap_or(bad)]
+}
+
+pub fn is_bad(model: &Model, difference: f64) -> bool {
+    difference != 0.0 && (difference > 0.0) == model.settings.variance.lower_is_better
+}
+
+/// The paint of a difference in a slot. One that rests on a forecast is hatched.
+pub fn difference_paint(model: &Model, slot: usize, difference: f64, lit: bool) -> Paint {
+    let (theme, bad) = (&model.environment.theme, is_bad(model, difference));
+    let pattern = match (model.layers().comparison.is_forecast(slot), bad && theme.high_contrast.is_some()) {
+        (false, false) => Pattern::Solid,
+        (false, true) => Pattern::Outline,
+        (true, false) => Pattern::HATCHED,
+        (true, true) => FALLING_STRIPES,
+    };
+    let colour = if difference == 0.0 { theme.muted } else { verdict_colours(model)[usize::from(bad)] };
+    let paint = Paint::new(theme.or_foreground(colour), pattern);
+    if lit { paint } else { paint.dimmed() }
+}
+
+/// A shape with no inside would show a pattern as a row of specks.
+pub fn solid_if_thin(paint: Paint, rect: Rect) -> Paint {
+    if rect.width.min(rect.height) < 3.0 { paint.colour.into() } else { paint }
+}

@@ -1,0 +1,76 @@
+//! Labels beyond the ends of variances and steps, which do the work of a value axis.
+
+use std::rc::Rc;
+
+use ochre::geometry::Rect;
+use ochre::plot::{Extent, Face, Label, Panel, Scene};
+
+use super::Figure;
+
+/// Between the end of a shape and its label.
+const PADDING: f64 = 2.0;
+/// Among slots thinner than this, only the lowest and the highest get a label.
+const MIN_STEP: f64 = 8.0;
+
+pub(super) struct EndLabels<'a> {
+    figure: &'a Figure<'a>,
+    panel: &'a Panel,
+    pub face: Rc<Face>,
+    /// The slots to label, the most important first.
+    pub slots: Vec<usize>,
+    /// What labels must keep clear of.
+    taken: Vec<Rect>,
+}
+
+pub(super) fn face(figure: &Figure) -> Rc<Face> {
+    let settings = figure.model.settings;
+    figure.model.environment.face(&settings.data_labels.font_family, settings.variance.font_size, false)
+}
+
+/// The pixels that a label like `text` needs beyond its shape.
+pub(super) fn depth(figure: &Figure, face: &Face, text: &str) -> f64 {
+    PADDING * 2.0 + if figure.vertical() { face.line_height() - 1.0 } else { face.width(text) + PADDING }
+}
+
+impl<'a> EndLabels<'a> {
+    /// Call it once the shapes are drawn. `extent` is that of the labelled numbers in view.
+    pub fn new(figure: &'a Figure<'a>, panel: &'a Panel, extent: Extent, scene: &Scene) -> Self {
+        let all = panel.slots().rev().take(if panel.step() < MIN_STEP { 0 } else { usize::MAX });
+        let mut slots = if extent.is_empty() { Vec::new() } else { vec![extent.max_slot, extent.min_slot] };
+        slots.dedup();
+        slots.extend(all.filter(|slot| extent.is_empty() || ![extent.max_slot, extent.min_slot].contains(slot)));
+        let labels = scene.labels.iter().map(Label::bounds);
+        let taken =
+            scene.regions.iter().map(|region| region.rect).chain(labels).filter(|rect| rect.intersects(&panel.area));
+        Self { figure, panel, face: face(figure), slots, taken: taken.collect() }
+    }
+
+    /// Whether `text` is no wider than a slot, or need not be.
+    pub fn fits(&self, text: &str) -> bool {
+        !self.panel.vertical || self.panel.step() < MIN_STEP || self.face.width(text) + PADDING <= self.panel.step()
+    }
+
+    /// Puts `text` beyond the pixel `end` of a shape that `rises` or falls, unless something is there.
+    /// Returns whether it did.
+    pub fn add(&mut self, slot: usize, text: String, end: f64, rises: bool, scene: &mut Scene) -> bool {
+        let (panel, theme) = (self.panel, &self.figure.model.environment.theme);
+        let label = Label::new(text, &self.face, theme.foreground);
+        let (width, height) = (label.width + PADDING, self.face.line_height() - PADDING);
+        let (along, across) = if panel.vertical { (width, height) } else { (height, width + PADDING) };
+        let ((first, last), outwards) = (panel.along_edges(), if rises { panel.growth() } else { -panel.growth() });
+        if !(first..=last).contains(&panel.middle(slot)) {
+            return false;
+        }
+        let middle = panel.middle(slot).max(first + along / 2.0).min(last - along / 2.0);
+        let (near, far) = (end + outwards * PADDING, end + outwards * (PADDING + across));
+        let bounds = panel.rect((middle - along / 2.0, middle + along / 2.0), (near, far));
+        let is_free = panel.area.encloses(bounds) && !self.taken.iter().any(|other| other.intersects(&bounds));
+        if is_free {
+            let mut label = label.at(bounds.centre(), Label::MIDDLE);
+            label.part = Some(panel.part(slot, 0));
+            self.taken.push(bounds);
+            scene.labels.push(label);
+        }
+        is_free
+    }
+}

@@ -1,0 +1,119 @@
+//! The measures in Line, over the bars and on their axis or a second one.
+
+use std::ops::Range;
+
+use ochre::Colour;
+use ochre::plot::{Colouring, Domain, Line, Panel, Part, Pen, Scale, Scene, Side, ValueAxis};
+
+use super::Figure;
+use crate::chart::COMPARES;
+use crate::chart::model::Track;
+
+/// A chart narrower than this has no space for the labels of two axes.
+const LABELS_FROM: f64 = 120.0;
+
+/// The bars' colours, with everything dimmed as it is behind a highlight.
+struct Dimmed<'a>(&'a dyn Colouring);
+
+impl Colouring for Dimmed<'_> {
+    fn colour(&self, part: Part) -> Colour {
+        self.0.colour(part)
+    }
+
+    fn has_selection(&self) -> bool {
+        true
+    }
+}
+
+/// What the lines in `slots` need of the bars' axis, and of the second.
+pub(super) fn domains(figure: &Figure, slots: &Range<usize>) -> [Domain; 2] {
+    let mut domains = [Domain::EMPTY; 2];
+    for (line, &on_second) in figure.model.layers().lines.iter().zip(figure.on_second_axis) {
+        let own = &mut domains[usize::from(on_second)];
+        *own = own.union(line.domain(slots.clone()));
+    }
+    domains
+}
+
+/// Widens the bars' domain so that the second axis can have its zero in the same place.
+pub(super) fn with_space_for(second: Domain, first: Domain) -> Domain {
+    let size = |domain: Domain| domain.high.max(-domain.low);
+    if second.is_empty() || size(second) == 0.0 || first.log {
+        return first;
+    }
+    let factor = if size(first) > 0.0 { size(first) } else { 1.0 };
+    first.union(Domain::new(second.low / size(second) * factor, second.high / size(second) * factor))
+}
+
+/// The scale that holds `domain`, with its zero and its ticks on those of `first` wherever that can be.
+fn second_scale(domain: Domain, first: &Scale) -> Scale {
+    let domain = Domain::of_bars(domain.low, domain.high);
+    let needed = |end: f64, own: f64| {
+        if end == 0.0 {
+            0.0
+        } else if own * end > 0.0 {
+            end / own
+        } else {
+            f64::INFINITY
+        }
+    };
+    let least = needed(domain.high, first.max).max(needed(domain.low, first.min));
+    let step = first.ticks.get(1).zip(first.ticks.first()).map_or(f64::NAN, |(next, tick)| next - tick);
+    if first.is_log() || !first.contains(0.0) || !(least * step).is_normal() {
+        return Scale::nice(domain, first.ticks.len() as f64);
+    }
+    let decade = 10_f64.powf((least * step).log10().floor());
+    let round = [1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0]
+        .into_iter()
+        .find(|round| round * decade >= least * step * (1.0 - 1e-9));
+    let factor = round.unwrap_or(10.0) * decade / step;
+    let mut scale = Scale::linear((first.min * factor).max(f64::MIN), (first.max * factor).min(f64::MAX));
+    scale.ticks = first.ticks.iter().map(|tick| tick * factor).collect();
+    scale
+}
+
+/// The second scale, and its labels in the format of its first line.
+pub(super) fn second_axis(figure: &Figure, domain: Domain, first: &Scale) -> (Scale, ValueAxis) {
+    let scale = second_scale(domain, first);
+    let (model, settings) = (figure.model, &figure.model.settings.value_axis);
+    let line = figure.on_second_axis.iter().position(|on_second| *on_second).unwrap_or_default();
+    let slot = model.layers().lines[line].whole.extent(0..model.len()).furthest_slot();
+    let formatter = model.formatter(model.format(Part::new(0, slot, model.series_count() + line)).as_deref());
+    let texts = if settings.show && figure.size.width >= LABELS_FROM {
+        scale.tick_labels(formatter, ochre::format::DisplayUnit::Auto)
+    } else {
+        Vec::new()
+    };
+    let face = model.environment.face(&settings.font_family, settings.font_size, false);
+    (scale, ValueAxis::new(texts, &face, model.environment.theme.ink(settings.colour), second_side(figure)))
+}
+
+pub(super) fn second_side(figure: &Figure) -> Side {
+    if figure.vertical() { Side::Right } else { Side::Top }
+}
+
+/// The names of the lines on the second axis.
+pub(super) fn second_title(figure: &Figure) -> String {
+    let on_second = (figure.model.series_count()..).zip(figure.on_second_axis).filter(|(_, on_second)| **on_second);
+    on_second.map(|(series, _)| figure.model.series_name(series)).collect::<Vec<_>>().join(", ")
+}
+
+pub(super) fn draw(figure: &Figure, main: &Panel, second: Option<&Scale>, scene: &mut Scene) {
+    if !COMPARES {
+        return;
+    }
+    let (model, card) = (figure.model, &figure.model.settings.lines);
+    for ((series, measure), &on_second) in
+        (model.series_count()..).zip(&model.layers().lines).zip(figure.on_second_axis)
+    {
+        let mut panel = main.clone();
+        panel.scale = second.filter(|_| on_second).unwrap_or(&main.scale).clone();
+        let line = |track| {
+            Line::new(Track::values(track)).from_series(series).with_width(card.width).with_markers(card.markers)
+        };
+        if measure.highlights.is_some() {
+            Pen::new(scene, model.environment, &Dimmed(figure.colours)).draw(&line(&measure.whole), &panel);
+        }
+        figure.pen(scene).draw(&line(measure.front()), &panel);
+    }
+}

@@ -1,0 +1,155 @@
+//! The previous year and the plan behind the bars, the forecast in their place, and variances on them.
+
+use std::ops::Range;
+
+use ochre::Colour;
+use ochre::geometry::{Point, Rect};
+use ochre::plot::{Bars, Colouring, Label, Paint, Panel, Part, Pattern, Pen, Region, Scene, Shape};
+
+use super::Figure;
+use super::end_labels::EndLabels;
+use super::tiers::short_differences;
+use crate::chart::differences::{difference_paint, solid_if_thin};
+use crate::chart::model::{Measure, Scenario};
+
+/// How far a reference stands out from behind the actual, as a share of a bar's thickness.
+const SHIFT: f64 = 0.22;
+/// A bar in a slot thinner than this has no inside, so grey stands in for an outline or stripes.
+const PATTERNS_FROM: f64 = 6.0;
+/// In high contrast, dots stand in for the grey of the previous year.
+const DOTS: Pattern = Pattern::Texture(2);
+
+/// The bars' selection, in the fill of a scenario.
+struct Filled<'a> {
+    bars: &'a dyn Colouring,
+    paint: Paint,
+}
+
+impl Colouring for Filled<'_> {
+    fn colour(&self, _: Part) -> Colour {
+        self.paint.colour
+    }
+
+    fn pattern(&self, _: Part) -> Option<Pattern> {
+        Some(self.paint.pattern)
+    }
+
+    fn has_selection(&self) -> bool {
+        self.bars.has_selection()
+    }
+
+    fn is_selected(&self, part: Part) -> bool {
+        self.bars.is_selected(part)
+    }
+
+    fn selected_slots(&self, panel: usize) -> Vec<Range<usize>> {
+        self.bars.selected_slots(panel)
+    }
+}
+
+/// The fill of a scenario in slots `step` pixels wide.
+pub(super) fn paint(figure: &Figure, scenario: Scenario, step: f64) -> Paint {
+    let theme = &figure.model.environment.theme;
+    let (grey, bars) = (|share: f64| theme.background.mix(theme.foreground, share), figure.colours.series_colour(0));
+    let (colour, pattern) = match scenario {
+        Scenario::Previous if theme.high_contrast.is_some() => (theme.foreground, DOTS),
+        Scenario::Previous => (grey(0.24), Pattern::Solid),
+        Scenario::Plan if step < PATTERNS_FROM => (grey(0.45), Pattern::Solid),
+        Scenario::Plan => (grey(0.8), Pattern::Outline),
+        Scenario::Forecast if step < PATTERNS_FROM => (bars.mix(theme.background, 0.5), Pattern::Solid),
+        Scenario::Forecast => (bars, Pattern::HATCHED),
+    };
+    Paint::new(theme.or_foreground(colour), pattern)
+}
+
+fn draw(figure: &Figure, panel: &Panel, scenario: Scenario, measure: &Measure, scene: &mut Scene) {
+    let (model, highlights) = (figure.model, measure.highlights.as_ref());
+    let shift = match scenario {
+        Scenario::Previous => -SHIFT,
+        Scenario::Plan => SHIFT,
+        Scenario::Forecast => 0.0,
+    };
+    let bars = Bars::new(measure.whole.values()).with_spacing(model.spacing()).shifted(shift);
+    let bars = bars.with_highlights(highlights.map(|track| track.values()), model.index.highlights_overflow);
+    let filled = Filled { bars: figure.colours, paint: paint(figure, scenario, panel.step()) };
+    let mut pen = Pen::new(scene, model.environment, &filled);
+    let stands_in = |part: &Part| scenario == Scenario::Forecast && measure.whole.get(part.slot).is_some();
+    pen.focus = figure.view.focus.filter(stands_in);
+    pen.draw(&bars, panel);
+}
+
+/// Draws what lies behind the actuals. Returns the regions of the references, which are left out of
+/// the scene for now, so that data labels may lie on them.
+pub(super) fn draw_behind(figure: &Figure, panel: &Panel, scene: &mut Scene) -> Vec<Region> {
+    let (comparison, first) = (&figure.model.layers().comparison, scene.regions.len());
+    comparison.references.iter().for_each(|own| draw(figure, panel, own.scenario, &own.measure, scene));
+    let references = scene.regions.split_off(first);
+    comparison.continuation.iter().for_each(|forecast| draw(figure, panel, Scenario::Forecast, forecast, scene));
+    references
+}
+
+/// Moves each label from the `first` on off the end of a reference, if that is near, and otherwise gives
+/// it a plate. With the variance `on_bars`, one that lies within a reference gets a plate too.
+pub(super) fn clear_labels(
+    figure: &Figure,
+    panel: &Panel,
+    references: &[Region],
+    first: usize,
+    on_bars: bool,
+    scene: &mut Scene,
+) {
+    let ends = |rect: Rect| if panel.vertical { (rect.y, rect.bottom()) } else { (rect.x, rect.right()) };
+    for at in first..scene.labels.len() {
+        let (label, zero) = (&scene.labels[at], panel.across(0.0));
+        let (bounds, (low, high)) = (label.bounds(), ends(label.bounds()));
+        let crossed = references
+            .iter()
+            .map(|own| own.rect)
+            .filter(|own| own.intersects(&bounds) && (on_bars || !own.encloses(bounds)));
+        let shifts = crossed.map(|own| if high <= zero { ends(own).0 - high } else { ends(own).1 - low + 2.0 });
+        let Some(shift) = shifts.max_by(|a, b| a.abs().total_cmp(&b.abs())) else { continue };
+        let is_free = |bounds: Rect| !scene.regions.iter().rev().any(|own| own.rect.intersects(&bounds));
+        if !is_free(bounds) {
+            continue;
+        }
+        let (mut moved, by) = (label.clone(), panel.point(0.0, shift));
+        moved.origin = Point::new(label.origin.x + by.x, label.origin.y + by.y);
+        let meets = |(other, own): (usize, &Label)| other != at && own.bounds().intersects(&moved.bounds());
+        let is_near = shift.abs() <= label.font.line_height() * 1.2 && panel.area.encloses(moved.bounds());
+        if is_near && is_free(moved.bounds()) && !scene.labels.iter().enumerate().skip(first).any(meets) {
+            scene.labels[at] = moved;
+        } else {
+            scene.labels[at].backing.get_or_insert(figure.model.environment.theme.background.faded(0.85));
+        }
+    }
+}
+
+/// Where there is no space for tiers: the stretch between the actual and its reference, on the bar.
+pub(super) fn draw_on_bars(figure: &Figure, panel: &Panel, scene: &mut Scene) {
+    let (model, card) = (figure.model, &figure.model.settings.variance);
+    let (comparison, bars) = (&model.layers().comparison, model.bars());
+    let Some(reference) = comparison.primary().filter(|_| card.absolute || card.percent) else { return };
+    let ends = |slot: usize| Some((reference.measure.front().get(slot)?, comparison.actual(model, slot)?));
+    for (column, slots) in panel.columns() {
+        let slot = reference.absolute.extent(slots.clone()).furthest_slot();
+        let Some((from, to)) = ends(slot).filter(|_| slots.contains(&slot)) else { continue };
+        // Half of the bar stays, so that the height of the actual is still plain.
+        let (start, end) = if bars.is_crowded(panel) { column } else { bars.edges(panel, slot, 0) };
+        let along = (if end - start >= 8.0 { f64::midpoint(start, end) } else { start }, end);
+        let Some(rect) = panel.bar(along, from, to, 0.0).filter(|_| from != to) else { continue };
+        let part = panel.part(slot, 0);
+        let lit = (figure.colours as &dyn Colouring).is_lit(part);
+        scene.add(Shape::new(rect, solid_if_thin(difference_paint(model, slot, to - from, lit), rect)).of(part));
+        scene.regions.push(Region::new(rect, part, lit));
+    }
+    let mut labels = EndLabels::new(figure, panel, reference.absolute.extent(panel.slots()), scene);
+    let write = short_differences(figure, reference, !card.absolute, &labels);
+    for slot in std::mem::take(&mut labels.slots) {
+        let Some(((_, actual), text)) = ends(slot).zip(write(slot)) else { continue };
+        let rises = actual >= 0.0;
+        let all =
+            comparison.measures().filter_map(|measure| measure.whole.get(slot)).chain(model.values.value(slot, 0));
+        let furthest = all.fold(actual, if rises { f64::max } else { f64::min });
+        labels.add(slot, text, panel.across(furthest), rises, scene);
+    }
+}

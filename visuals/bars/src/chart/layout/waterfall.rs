@@ -1,0 +1,111 @@
+//! Steps that float, joined by thin lines, between totals that rise from zero.
+
+use ochre::geometry::Rect;
+use ochre::plot::{Bars, Domain, Mark, Paint, Panel, Part, Pen, Region, Scene, Segment, Shape};
+
+use super::end_labels::EndLabels;
+use super::{Figure, scenarios, tiers};
+use crate::chart::differences::{difference_paint, solid_if_thin};
+use crate::chart::model::{Scenario, Track, Waterfall};
+
+pub(super) struct Steps<'a> {
+    pub figure: &'a Figure<'a>,
+    pub waterfall: &'a Waterfall,
+}
+
+impl Steps<'_> {
+    fn ends(&self, slot: usize) -> (f64, f64) {
+        (self.waterfall.base(self.figure.model, slot), self.waterfall.levels.numbers[slot])
+    }
+
+    fn paint(&self, panel: &Panel, part: Part, change: f64, lit: bool) -> Paint {
+        let (figure, model) = (self.figure, self.figure.model);
+        match self.waterfall.start {
+            _ if !model.is_total(part.slot) => difference_paint(model, part.slot, change, lit),
+            Some(scenario) if part.slot == 0 => dimmed_unless(lit, scenarios::paint(figure, scenario, panel.step())),
+            _ => figure.colours.swatch(0, lit),
+        }
+    }
+
+    /// Draws the labels, once the steps are drawn.
+    pub fn label(&self, panel: &Panel, scene: &mut Scene) {
+        let (model, slots) = (self.figure.model, panel.slots());
+        let mut extent = Track::new(self.waterfall.steps[slots.clone()].to_vec()).extent(0..slots.len());
+        (extent.min_slot, extent.max_slot) = (extent.min_slot + slots.start, extent.max_slot + slots.start);
+        let mut labels = EndLabels::new(self.figure, panel, extent, scene);
+        let (mut totals, mut steps): (Vec<usize>, Vec<usize>) =
+            labels.slots.iter().partition(|&&slot| model.is_total(slot));
+        totals.extend([0, model.len() - 1].iter().filter(|&&slot| model.is_total(slot) && slots.contains(&slot)));
+        steps.retain(|&slot| !self.waterfall.steps[slot].is_nan());
+        for (group, are_totals) in [(totals, true), (steps, false)] {
+            let numbers: Vec<f64> = group.iter().map(|&slot| self.waterfall.steps[slot]).collect();
+            let style = tiers::fitting(self.figure, &numbers, &labels);
+            for (slot, number) in group.into_iter().zip(numbers) {
+                let text = if are_totals { style.write_total(number) } else { style.write(number) };
+                let ((base, level), rises) = (self.ends(slot), number >= 0.0);
+                if !labels.add(slot, text.clone(), panel.across(level), rises, scene) && !are_totals {
+                    labels.add(slot, text, panel.across(base), !rises, scene);
+                }
+            }
+        }
+    }
+}
+
+impl Mark for Steps<'_> {
+    fn domain(&self) -> Domain {
+        self.waterfall.domain(self.figure.model.settings.variance.cut_totals)
+    }
+
+    fn draw(&self, panel: &Panel, pen: &mut Pen) {
+        let (model, levels, bars) = (self.figure.model, self.waterfall.levels.values(), self.figure.model.bars());
+        let theme = &model.environment.theme;
+        for (column, slots) in panel.columns() {
+            // A pixel column reaches over every level that its steps pass through.
+            let total = [slots.start, slots.end - 1].into_iter().find(|&slot| model.is_total(slot));
+            let (slot, (base, _), (_, level)) =
+                (total.unwrap_or(slots.start), self.ends(slots.start), self.ends(slots.end - 1));
+            let passed = levels.extent(slots.clone());
+            let (from, to) = if total.is_some() || slots.len() == 1 {
+                self.ends(slot)
+            } else {
+                (passed.min.min(base), passed.max.max(base))
+            };
+            let along = if bars.is_crowded(panel) { column } else { bars.edges(panel, slot, 0) };
+            if slots.end < model.len() && !bars.is_crowded(panel) && panel.scale.contains(level) {
+                let until = bars.edges(panel, slots.end, 0).0;
+                let from = if self.waterfall.steps[slot].is_nan() { along.0 } else { along.1 };
+                let rule = panel.clip((from, until)).map(|gap| panel.rule(gap, level, panel.hairline()));
+                if let Some(rule) = rule {
+                    pen.scene.add(Shape::new(rule, theme.ink(None)));
+                }
+            }
+            let is_blank = slots.len() == 1 && self.waterfall.steps[slot].is_nan();
+            let Some(rect) = panel.bar(along, from, to, panel.hairline()).filter(|_| !is_blank) else { continue };
+            let part = panel.part(slot, 0);
+            let lit = pen.colouring.is_lit(part);
+            pen.scene.add(Shape::new(rect, solid_if_thin(self.paint(panel, part, level - base, lit), rect)).of(part));
+            let forecast = self.waterfall.forecast;
+            if slot + 1 == model.len() && forecast != 0.0 && (0.0..=1.0).contains(&(forecast / to)) {
+                let paint = dimmed_unless(lit, scenarios::paint(self.figure, Scenario::Forecast, panel.step()));
+                panel
+                    .bar(along, to - forecast, to, 0.0)
+                    .into_iter()
+                    .for_each(|own| pen.scene.add(Shape::new(own, paint).of(part)));
+            }
+            Bars::mark_cuts(panel, Segment { slot, series: 0, from, to }, rect, pen);
+            let mut region = Region::new(rect, part, lit);
+            region.slots = if total.is_some() { slot..slot + 1 } else { slots };
+            pen.scene.regions.push(region);
+        }
+    }
+
+    fn locate(&self, panel: &Panel, part: Part) -> Option<Rect> {
+        let within = |value: f64| value.max(panel.scale.min).min(panel.scale.max);
+        let (from, to) = (part.series == 0).then(|| self.ends(part.slot))?;
+        panel.bar(self.figure.model.bars().edges(panel, part.slot, 0), within(from), within(to), panel.hairline())
+    }
+}
+
+fn dimmed_unless(lit: bool, paint: Paint) -> Paint {
+    if lit { paint } else { paint.dimmed() }
+}

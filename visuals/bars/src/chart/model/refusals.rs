@@ -1,0 +1,68 @@
+//! What the chart says about wells and settings that cannot work together.
+
+use ochre::{Message, Text};
+use ochre_common::roles;
+
+use super::Model;
+use super::index::columns_in;
+use super::layers::{MAX_LINES, numeric_in};
+use super::totals::obstacle_to_summing;
+use super::variance::Scenario;
+use crate::chart::settings::Layout;
+
+const ONE_MEASURE: Text = Text::new(
+    "Variance_OneMeasure",
+    "Previous year, Plan and Forecast are left out. They need one measure in Values, no Legend, and a layout other than 100% stacked.",
+);
+const UNLIKE: Text = Text::new(
+    "Variance_Unlike",
+    "There is no variance to “{0}”, because its format has another unit than that of Values. Give both the same one.",
+);
+const ONE_SERIES: Text = Text::new(
+    "Waterfall_OneSeries",
+    "The bars are clustered, because a waterfall needs one measure in Values and no Legend.",
+);
+const NO_WATERFALL: Text = Text::new(
+    "Waterfall_Refused",
+    "There is no waterfall, because {0}. Use a sum or a count, or choose another layout.",
+);
+const LINES_LEFT_OUT: Text =
+    Text::new("Lines_LeftOut", "Some lines are left out. A chart draws at most {0}, and none beside a Legend.");
+const LINES_UNLIKE: Text = Text::new(
+    "Lines_Unlike",
+    "Lines of unlike formats share the second axis, which is labelled for the first of them. Move the others to a chart of their own.",
+);
+
+impl Model<'_> {
+    /// Why the waterfall that the author chose would show false totals.
+    pub fn waterfall_refusal(&self) -> Option<Message> {
+        let comparison = &self.is_waterfall().then(|| self.layers())?.comparison;
+        let reference = comparison.references.last();
+        if let Some(unlike) = reference.filter(|reference| !reference.is_comparable) {
+            return Some(UNLIKE.with([self.short_name(unlike.measure.column)]));
+        }
+        let others = reference.map(|own| &own.measure).into_iter().chain(&comparison.forecast);
+        let summed = std::iter::once(self.column(0)).chain(others.map(|own| &self.data.values()[own.column]));
+        let reason = obstacle_to_summing(summed, &self.environment.locale)?;
+        Some(NO_WATERFALL.with([self.environment.say(reason)]))
+    }
+
+    pub fn refusals(&self) -> Vec<Message> {
+        let (data, layers) = (self.data, self.layers());
+        let compares = Scenario::ALL.iter().any(|scenario| columns_in(data, scenario.role()).next().is_some());
+        let unlike = layers.comparison.references.iter().find(|reference| !reference.is_comparable);
+        let on_second = (self.series_count()..).zip(self.lines_on_second_axis()).filter(|(_, on_second)| *on_second);
+        let formatters: Vec<_> =
+            on_second.map(|(series, _)| self.formatter(self.column(series).column().format())).collect();
+        let refusals = [
+            (compares && self.series_count() > 0 && !self.can_compare()).then(|| ONE_MEASURE.into()),
+            unlike.map(|reference| UNLIKE.with([self.short_name(reference.measure.column)])),
+            (self.settings.bars.layout == Layout::Waterfall && self.series_count() > 0 && !self.is_waterfall())
+                .then(|| ONE_SERIES.into()),
+            (numeric_in(data, roles::LINE).count() > layers.lines.len())
+                .then(|| LINES_LEFT_OUT.with([MAX_LINES.to_string()])),
+            formatters.windows(2).any(|pair| !pair[0].has_same_unit(&pair[1])).then(|| LINES_UNLIKE.into()),
+        ];
+        refusals.into_iter().flatten().collect()
+    }
+}

@@ -1,0 +1,224 @@
+//! Small multiples. Each panel is an ordinary chart of its own rows, gathered under the categories
+//! of all panels, and made only when it is first in view.
+
+mod members;
+mod panels;
+mod picking;
+
+use std::cell::OnceCell;
+use std::ops::Range;
+use std::rc::Rc;
+
+use ochre::data::{Categorical, CategoryColumn, Sort};
+use ochre::{Message, Text};
+use ochre_common::roles;
+
+pub use panels::Panels;
+
+use super::model::{Index, IndexOptions, Model, numeric_in, variance_keys};
+use super::settings::ChartSettings;
+use members::{Keys, Members};
+
+const TOO_MANY: Text = Text::new(
+    "Multiples_TooMany",
+    "Only the first {0} small multiples are drawn. Filter their field, or choose one with fewer values.",
+);
+const PARTIAL: Text = Text::new(
+    "Multiples_Partial",
+    "Not every row has loaded, so panels may be missing or have gaps. If loading has stopped, filter the data or raise the row limit.",
+);
+
+/// Beyond this many panels a pixel of the scroll bar skips whole rows, and nobody reads them all.
+const MAX_PANELS: usize = 1000;
+/// Panels out of view are kept while all of them together have at most this many slots.
+const KEPT_SLOTS: usize = 200_000;
+
+/// The rows and the index of one panel.
+pub struct Facet {
+    pub data: Categorical,
+    pub index: Index,
+    /// For each of its rows, the row of the whole data. A gap has none.
+    rows: Vec<Option<usize>>,
+}
+
+#[derive(Default)]
+pub struct Multiples {
+    /// The position of the Small multiples field in the data's `categories`.
+    field: usize,
+    panels: Members,
+    categories: Members,
+    /// The rows of each panel, and the panels of each category, by their numbers as members.
+    rows_of: Vec<Vec<usize>>,
+    panels_of: Vec<Vec<usize>>,
+    category_of: Vec<usize>,
+    /// The members in the order shown, and each category's place in that order.
+    panel_order: Vec<usize>,
+    category_order: Vec<usize>,
+    place_of: Vec<usize>,
+    /// One ranking of the categories for all panels.
+    rank_by: Option<Rc<Vec<f64>>>,
+    facets: Vec<OnceCell<Facet>>,
+}
+
+impl Multiples {
+    /// Nothing, unless a field is in Small multiples.
+    pub fn new(data: &Categorical) -> Option<Self> {
+        let field = data.categories().iter().position(|own| own.column().has_role(roles::MULTIPLES))?;
+        (!data.is_empty()).then(|| Self { field, ..Self::default() })
+    }
+
+    /// Takes in the rows that have arrived since the last call, and the settings.
+    pub fn update(&mut self, data: &Categorical, settings: &ChartSettings) {
+        if self.category_of.len() < data.len() {
+            self.group(data);
+            let levels: Vec<_> = axis_levels(data).collect();
+            self.panel_order = order(&self.panels, data, &[&data.categories()[self.field]], &self.panel_numbers());
+            self.category_order = order(&self.categories, data, &levels, &self.category_of);
+            self.place_of = vec![0; self.categories.len()];
+            self.category_order.iter().enumerate().for_each(|(place, category)| self.place_of[*category] = place);
+        }
+        let (count, place) = (self.categories.len(), |row: usize| self.place_of[self.category_of[row]]);
+        let by_size = || settings.top_n.show.then(|| totals(data, &mut numeric_in(data, roles::VALUES), count, &place));
+        self.rank_by = variance_keys(data, &settings.variance, count, &place).or_else(by_size).map(Rc::new);
+        self.facets = (0..self.len()).map(|_| OnceCell::new()).collect();
+    }
+
+    fn group(&mut self, data: &Categorical) {
+        let rows = self.category_of.len()..data.len();
+        let panels = Keys::read(&data.categories()[self.field], rows.clone());
+        let levels: Vec<Keys> = axis_levels(data).map(|level| Keys::read(level, rows.clone())).collect();
+        let (mut key, mut panel) = (Vec::new(), 0);
+        for (offset, row) in rows.enumerate() {
+            if offset == 0 || panels.get(offset) != panels.get(offset - 1) {
+                panel = self.panels.number(panels.get(offset), row);
+                self.rows_of.resize_with(self.panels.len(), Vec::new);
+            }
+            key.clear();
+            for level in &levels {
+                key.extend_from_slice(level.get(offset));
+            }
+            // Two members can share a label. The second in a panel then gets a category of its own.
+            let category = loop {
+                let category = self.categories.number(&key, row);
+                self.panels_of.resize_with(self.categories.len(), Vec::new);
+                if !self.panels_of[category].iter().rev().take(MAX_PANELS).any(|own| *own == panel) {
+                    break category;
+                }
+                key.push(0xfb);
+            };
+            self.categories.follows(category, self.rows_of[panel].last().map(|before| self.category_of[*before]));
+            self.panels.follows(panel, self.panels_of[category].last().copied());
+            self.rows_of[panel].push(row);
+            self.panels_of[category].push(panel);
+            self.category_of.push(category);
+        }
+    }
+
+    fn panel_numbers(&self) -> Vec<usize> {
+        let mut numbers = vec![0; self.category_of.len()];
+        for (panel, rows) in self.rows_of.iter().enumerate() {
+            for row in rows {
+                numbers[*row] = panel;
+            }
+        }
+        numbers
+    }
+
+    /// The number of panels that are drawn.
+    pub fn len(&self) -> usize {
+        self.panels.len().min(MAX_PANELS)
+    }
+
+    pub fn warnings(&self, whole: &Model) -> impl Iterator<Item = Message> + use<> {
+        let too_many = (self.panels.len() > MAX_PANELS).then(|| TOO_MANY.with([whole.environment.count(MAX_PANELS)]));
+        too_many.into_iter().chain(whole.index.partial.then(|| PARTIAL.into()))
+    }
+
+    /// Whether it is cheap to make every panel.
+    fn is_small(&self) -> bool {
+        self.len() * self.categories.len() <= KEPT_SLOTS
+    }
+
+    /// Frees what panels out of view hold, where that is much. The first is kept for its labels.
+    pub fn keep_only(&mut self, in_view: &Range<usize>) {
+        let is_small = self.is_small();
+        let facets = self.facets.iter_mut().enumerate().skip(1);
+        facets.filter(|(number, _)| !is_small && !in_view.contains(number)).for_each(|(_, facet)| drop(facet.take()));
+    }
+
+    /// The model of a panel. `whole` is that of all the rows.
+    pub fn model<'a>(&'a self, whole: &Model<'a>, number: usize) -> Model<'a> {
+        let Facet { data, index, .. } = self.facet(whole, number);
+        Model::new(data, index, whole.settings, whole.environment)
+    }
+
+    fn facet(&self, whole: &Model, number: usize) -> &Facet {
+        self.facets[number].get_or_init(|| {
+            let mut rows = vec![None; self.categories.len()];
+            self.rows_of[self.panel_order[number]]
+                .iter()
+                .for_each(|&row| rows[self.place_of[self.category_of[row]]] = Some(row));
+            let labels =
+                rows.iter().zip(&self.category_order).map(|(row, own)| row.unwrap_or(self.categories.first_rows[*own]));
+            let data = whole.data.gather(&labels.collect::<Vec<_>>(), &|place| rows[place].is_some());
+            let mut options = IndexOptions::of(whole.settings);
+            options.rank_by.clone_from(&self.rank_by);
+            let mut index = Index::new(&data, options, &whole.environment.locale);
+            index.partial = whole.index.partial;
+            Facet { data, index, rows }
+        })
+    }
+}
+
+fn axis_levels(data: &Categorical) -> impl Iterator<Item = &CategoryColumn> {
+    data.categories().iter().filter(|level| level.column().has_role(roles::AXIS))
+}
+
+/// The sum of `columns` for each of `count` groups of rows. It only ever decides an order.
+fn totals(
+    data: &Categorical,
+    columns: &mut dyn Iterator<Item = usize>,
+    count: usize,
+    group_of: &dyn Fn(usize) -> usize,
+) -> Vec<f64> {
+    let mut totals = vec![f64::NAN; count];
+    for (row, &number) in columns.flat_map(|column| data.values()[column].numbers().iter().enumerate()) {
+        let total = &mut totals[group_of(row)];
+        *total = if total.is_nan() {
+            number
+        } else if number.is_nan() {
+            *total
+        } else {
+            *total + number
+        };
+    }
+    totals
+}
+
+/// The order of `members`, whose labels are in `fields`: by their totals where the report sorts by
+/// a measure, and otherwise as the host has them.
+fn order(members: &Members, data: &Categorical, fields: &[&CategoryColumn], member_of: &[usize]) -> Vec<usize> {
+    let sort_of = |column: usize| data.values()[column].column().sort();
+    let mut sorted = (0..data.values().len()).filter(|column| sort_of(*column).is_some()).peekable();
+    let (keys, sign) = match (sorted.peek().copied().and_then(sort_of), fields) {
+        (Some(sort), _) => (
+            totals(data, &mut sorted, members.len(), &|row| member_of[row]),
+            Some(if sort == Sort::Ascending { 1.0 } else { -1.0 }),
+        ),
+        // Numbers and dates that no panel has both of still have an order.
+        (None, [field]) if field.column().kind() != ochre::data::ColumnKind::Text => {
+            let keys: Vec<f64> = members.first_rows.iter().map(|row| field.numbers()[*row].max(f64::MIN)).collect();
+            let sign = members.direction(&keys);
+            (keys, sign)
+        }
+        _ => (Vec::new(), None),
+    };
+    let mut order: Vec<(f64, usize)> = members.in_order().into_iter().map(|member| (0.0, member)).collect();
+    if let Some(sign) = sign {
+        for (key, member) in &mut order {
+            *key = keys[*member].max(f64::MIN) * sign;
+        }
+        order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    }
+    order.into_iter().map(|(_, member)| member).collect()
+}

@@ -1,0 +1,61 @@
+//! Small multiples, together with the rows and the picker that they are drawn from.
+
+use std::ops::Range;
+
+use ochre::plot::{Face, Fact, one_line, shorten};
+
+use super::picking::PanelPicker;
+use super::{Facet, Multiples};
+use crate::chart::colouring::{BarColours, Palette};
+use crate::chart::model::Model;
+use crate::chart::pick::Picker;
+
+pub struct Panels<'a> {
+    pub multiples: &'a Multiples,
+    /// The model of all the rows, one after another.
+    pub whole: Model<'a>,
+    pub palette: &'a Palette,
+    pub picker: &'a dyn Picker,
+}
+
+impl Panels<'_> {
+    pub fn len(&self) -> usize {
+        self.multiples.len()
+    }
+
+    /// Whether it is cheap to make every panel.
+    pub fn are_few(&self) -> bool {
+        self.multiples.is_small()
+    }
+
+    pub fn model(&self, number: usize) -> Model<'_> {
+        self.multiples.model(&self.whole, number)
+    }
+
+    pub fn picker(&self, number: usize) -> PanelPicker<'_> {
+        let facet: &Facet = self.multiples.facet(&self.whole, number);
+        PanelPicker { multiples: self.multiples, facet, whole: self.whole.data, picker: self.picker }
+    }
+
+    pub fn colours<'m>(&'m self, model: &'m Model, picker: &'m PanelPicker) -> BarColours<'m> {
+        BarColours::new(model, self.palette, picker)
+    }
+
+    /// The field's name, and the member that a panel shows.
+    pub fn title(&self, number: usize) -> Fact {
+        let Multiples { field, panels, panel_order, .. } = self.multiples;
+        let field = &self.whole.data.categories()[*field];
+        let member = field.cell(panels.first_rows[panel_order[number]]).formatted(&self.whole.environment.locale);
+        Fact::new(field.column().name(), one_line(&member))
+    }
+
+    /// That member's name within `width`, keeping what tells it from the `others`.
+    pub fn shortened_title(&self, number: usize, others: Range<usize>, face: &Face, width: f64) -> String {
+        let (title, fits) = (self.title(number).value, |text: &str| face.width(text) <= width);
+        if fits(&title) {
+            title
+        } else {
+            shorten(&title, &others.map(|other| self.title(other).value).collect::<Vec<_>>(), &fits)
+        }
+    }
+}
