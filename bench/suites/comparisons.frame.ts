@@ -48,7 +48,10 @@ export function grid(library: Library): Promise<number> {
   });
 }
 
-/** One chart with a grid for each panel, on a shared scale, and labelled on its outer edges alone. */
+/**
+ * One chart with a grid for each panel, on a shared scale, and labelled on its outer edges alone.
+ * Its smallest build has no titles, so it draws 24 labels fewer than Ochre does.
+ */
 export function gridInEcharts(library: Library, option: string): Promise<number> {
   runScript(library);
   const chart = peers.echarts.init(stage, null, VIEWPORT);
@@ -58,11 +61,10 @@ export function gridInEcharts(library: Library, option: string): Promise<number>
     top: Math.floor(panel / COLUMNS) * height,
   });
   return timed((round) => {
-    const { labels, names, values } = panelsOf(round);
+    const { labels, values } = panelsOf(round);
     const max = Math.ceil(Math.max(...values.flat()) / 100) * 100;
     const everything = {
       animation: false,
-      title: names.map((text, panel) => ({ ...corner(panel), text, textStyle: { fontSize: 12 } })),
       grid: PANELS.map(corner).map(({ left, top }) => ({
         left,
         top: top + 24,

@@ -18,9 +18,9 @@ use super::text::one_line;
 use crate::Colour;
 use crate::format::{DisplayUnit, Formatter};
 use crate::geometry::{Rect, Size};
+use crate::settings::setting::DEFAULT_FONT;
 
-/// The font of Power BI's own charts, and its size in points.
-const DEFAULT_FONT: &str = "'Segoe UI', wf_segoe-ui_normal, helvetica, arial, sans-serif";
+/// The size of text in Power BI's own charts, in points.
 const TEXT_SIZE: f64 = 9.0;
 
 /// Where and how a chart is drawn: everything that its scene depends on but its data.

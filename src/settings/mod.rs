@@ -32,7 +32,7 @@ mod macros;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod model;
 mod pane;
-mod setting;
+pub(crate) mod setting;
 mod typed;
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use crate::data::Value;
 use crate::{Colour, parse_number};
 
 /// Power BI's own default, with its fallbacks.
-const DEFAULT_FONT: &str = "'Segoe UI', wf_segoe-ui_normal, helvetica, arial, sans-serif";
+pub(crate) const DEFAULT_FONT: &str = "'Segoe UI', wf_segoe-ui_normal, helvetica, arial, sans-serif";
 
 #[derive(Clone, Debug)]
 pub(super) enum Kind {

@@ -51,9 +51,9 @@ test("tiers and tooltips give each variance, and under a highlight those of the 
     "Variance to Plan (%)": "-10.0%",
   });
   await expect(chart.list).toHaveAccessibleName(/against Last, Plan by Month/);
-  expect(await accessibilityFaults(chart)).toEqual([]);
   await chart.click((await chart.labels()).find(({ text }) => text === "+20.0%"));
   expect(await chart.selection()).toHaveLength(1);
+  expect(await accessibilityFaults(chart)).toEqual([]);
 
   const fields = { category: "Region", measure: "sum:Actual" };
   await after(await Chart.add(report, { fields, x: 620 }), "End", "Enter");

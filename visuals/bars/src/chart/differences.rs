@@ -45,16 +45,23 @@ impl<'a> Differences<'a> {
         let largest = largest * if in_points { 100.0 } else { 1.0 };
         let step = 10_f64.powi(largest.clamp(1e-9, f64::MAX).log10().floor() as i32 + 1 - digits);
         let step = if (whole && !in_points) || largest == 0.0 { step.max(1.0) } else { step };
-        let is_short = card.units == Units::Auto && largest < 10_f64.powi(digits + 1);
+        let is_short = card.units == Units::Auto && largest < 10_f64.powi(digits + 1).max(1000.0);
         let unit = if is_short || in_points { DisplayUnit::None } else { card.units.into() };
         let formatter = formatter.with_unit(unit).with_decimals(card.decimals.map(|count| count as u8));
         Self { model, formatter: formatter.for_axis(largest, step), in_points }
     }
 
     pub fn write(&self, difference: f64) -> String {
+        let (text, card) = (self.write_as_is(difference), &self.model.settings.variance);
+        // A difference far below the others takes digits of its own, rather than read as nothing.
+        let is_lost =
+            difference != 0.0 && card.decimals.is_none() && !text.contains(|digit| matches!(digit, '1'..='9'));
+        if is_lost { Self::in_short(self.model, difference.abs(), 1, false).write_as_is(difference) } else { text }
+    }
+
+    fn write_as_is(&self, difference: f64) -> String {
         if self.in_points {
-            let points = signed(&self.formatter, difference * 100.0);
-            return self.model.environment.say(POINTS.with([points]));
+            return self.model.environment.say(POINTS.with([signed(&self.formatter, difference * 100.0)]));
         }
         signed(&self.formatter, difference)
     }
@@ -94,29 +101,37 @@ fn signed(formatter: &Formatter, number: f64) -> String {
     format!("{sign}{}", formatter.number(number.abs()).trim_start_matches('+'))
 }
 
-/// The colours of good and of bad.
-pub fn verdict_colours(model: &Model) -> [Colour; 2] {
-    let ([good, bad], card) =
-        (COLOURS[usize::from(model.environment.theme.background.is_dark())], &model.settings.variance);
-    [card.good.unwrap_or(good), card.bad.unwrap_or(bad)]
+/// Paints differences as good or bad.
+pub struct Verdicts<'a> {
+    model: &'a Model<'a>,
+    /// Of good, and of bad.
+    pub colours: [Colour; 2],
 }
 
-pub fn is_bad(model: &Model, difference: f64) -> bool {
-    difference != 0.0 && (difference > 0.0) == model.settings.variance.lower_is_better
-}
+impl<'a> Verdicts<'a> {
+    pub fn new(model: &'a Model<'a>) -> Self {
+        let ([good, bad], card) =
+            (COLOURS[usize::from(model.environment.theme.background.is_dark())], &model.settings.variance);
+        Self { model, colours: [card.good.unwrap_or(good), card.bad.unwrap_or(bad)] }
+    }
 
-/// The paint of a difference in a slot. One that rests on a forecast is hatched.
-pub fn difference_paint(model: &Model, slot: usize, difference: f64, lit: bool) -> Paint {
-    let (theme, bad) = (&model.environment.theme, is_bad(model, difference));
-    let pattern = match (model.layers().comparison.is_forecast(slot), bad && theme.high_contrast.is_some()) {
-        (false, false) => Pattern::Solid,
-        (false, true) => Pattern::Outline,
-        (true, false) => Pattern::HATCHED,
-        (true, true) => FALLING_STRIPES,
-    };
-    let colour = if difference == 0.0 { theme.muted } else { verdict_colours(model)[usize::from(bad)] };
-    let paint = Paint::new(theme.or_foreground(colour), pattern);
-    if lit { paint } else { paint.dimmed() }
+    pub fn is_bad(&self, difference: f64) -> bool {
+        difference != 0.0 && (difference > 0.0) == self.model.settings.variance.lower_is_better
+    }
+
+    /// The paint of a difference in a slot. One that rests on a forecast is hatched.
+    pub fn paint(&self, slot: usize, difference: f64, lit: bool) -> Paint {
+        let (theme, bad) = (&self.model.environment.theme, self.is_bad(difference));
+        let pattern = match (self.model.layers().comparison.is_forecast(slot), bad && theme.high_contrast.is_some()) {
+            (false, false) => Pattern::Solid,
+            (false, true) => Pattern::Outline,
+            (true, false) => Pattern::HATCHED,
+            (true, true) => FALLING_STRIPES,
+        };
+        let colour = if difference == 0.0 { theme.muted } else { self.colours[usize::from(bad)] };
+        let paint = Paint::new(theme.or_foreground(colour), pattern);
+        if lit { paint } else { paint.dimmed() }
+    }
 }
 
 /// A shape with no inside would show a pattern as a row of specks.

@@ -5,7 +5,7 @@ use ochre::plot::{Colouring, Part};
 use ochre::settings::{FormatPane, Settings};
 
 use super::colouring::{BarColours, MAX_COLOURED_CATEGORIES};
-use super::differences::verdict_colours;
+use super::differences::Verdicts;
 use super::model::{Model, series_point};
 use super::settings::{AxisType, ChartSettings, Layout, Orientation};
 
@@ -92,7 +92,7 @@ fn with_theme_colours(model: &Model, colours: &BarColours, mut settings: ChartSe
     let fill = |colour: &mut Option<Colour>, automatic| *colour = colour.or(Some(automatic));
     let first = if model.series_count() > 0 { colours.series_colour(0) } else { (model.environment.palette)(0) };
     fill(&mut settings.colours.default, first);
-    [settings.variance.good, settings.variance.bad] = verdict_colours(model).map(Some);
+    [settings.variance.good, settings.variance.bad] = Verdicts::new(model).colours.map(Some);
     fill(&mut settings.category_axis.colour, theme.muted);
     fill(&mut settings.value_axis.colour, theme.muted);
     fill(&mut settings.legend.colour, theme.muted);

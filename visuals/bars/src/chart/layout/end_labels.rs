@@ -6,6 +6,8 @@ use ochre::geometry::Rect;
 use ochre::plot::{Extent, Face, Label, Panel, Scene};
 
 use super::Figure;
+use crate::chart::differences::{Differences, Shares};
+use crate::chart::model::Reference;
 
 /// Between the end of a shape and its label.
 const PADDING: f64 = 2.0;
@@ -15,7 +17,7 @@ const MIN_STEP: f64 = 8.0;
 pub(super) struct EndLabels<'a> {
     figure: &'a Figure<'a>,
     panel: &'a Panel,
-    pub face: Rc<Face>,
+    face: Rc<Face>,
     /// The slots to label, the most important first.
     pub slots: Vec<usize>,
     /// What labels must keep clear of.
@@ -45,8 +47,37 @@ impl<'a> EndLabels<'a> {
         Self { figure, panel, face: face(figure), slots, taken: taken.collect() }
     }
 
+    /// Gives the text of a slot's variance, with a digit fewer where that lets more of them fit. Other
+    /// panels on the same scale have absolute variances up to `largest`.
+    pub fn variances(
+        &self,
+        reference: &'a Reference,
+        is_relative: bool,
+        largest: f64,
+    ) -> Box<dyn Fn(usize) -> Option<String> + 'a> {
+        let model = self.figure.model;
+        if is_relative {
+            let fine = Shares::new(model, true, true);
+            let shares = if self.fits(&fine.write(Some(0.888))) { fine } else { Shares::new(model, false, true) };
+            return Box::new(move |slot| {
+                reference.absolute.get(slot).map(|_| shares.write(reference.relative.get(slot)))
+            });
+        }
+        let difference = move |slot: usize| model.layers().comparison.difference(model, reference, slot);
+        let style = self.fitting(&self.slots.iter().filter_map(|&slot| difference(slot)).collect::<Vec<_>>(), largest);
+        Box::new(move |slot| Some(style.write(difference(slot)?)))
+    }
+
+    /// The style for these numbers and others up to `largest`: three digits if they fit, and otherwise two.
+    pub fn fitting(&self, numbers: &[f64], largest: f64) -> Differences<'a> {
+        let largest = numbers.iter().fold(largest, |largest, number| number.abs().max(largest));
+        let are_whole = numbers.iter().all(|number| number.fract() == 0.0);
+        let style = |digits| Differences::in_short(self.figure.model, largest, digits, are_whole);
+        Some(style(3)).filter(|fine| self.fits(&fine.write(largest))).unwrap_or_else(|| style(2))
+    }
+
     /// Whether `text` is no wider than a slot, or need not be.
-    pub fn fits(&self, text: &str) -> bool {
+    fn fits(&self, text: &str) -> bool {
         !self.panel.vertical || self.panel.step() < MIN_STEP || self.face.width(text) + PADDING <= self.panel.step()
     }
 

@@ -7,6 +7,7 @@ use super::tiers::{self, Tier};
 use super::waterfall::Steps;
 use super::{Figure, data_labels, end_labels, lines, reference_lines, scenarios, value_axis};
 use crate::chart::COMPARES;
+use crate::chart::differences::Verdicts;
 
 /// What the scales of a plot must show. Small multiples share scales by sharing these.
 #[derive(Clone)]
@@ -55,6 +56,8 @@ pub(super) struct Scales {
     values: (Scale, ValueAxis),
     second: Option<(Scale, ValueAxis)>,
     tiers: Vec<Tier>,
+    /// The size of the largest variance to the main reference, whether or not its tier fits.
+    largest_variance: f64,
 }
 
 impl Scales {
@@ -62,6 +65,7 @@ impl Scales {
     pub fn new(figure: &Figure, mut area: Rect, Domains { values, second, mut tiers }: Domains) -> Self {
         let mut values = lines::with_space_for(second, values);
         let (had_tiers, (_, depth)) = (COMPARES && !tiers.is_empty(), figure.length_and_depth(area));
+        let largest_variance = tiers.first().filter(|tier| !tier.is_relative).map_or(0.0, |tier| tier.largest());
         let mut kept = depth * 0.85;
         if had_tiers {
             kept = tiers::fit(figure, &mut tiers, kept, &Scale::nice(values, 4.0));
@@ -75,7 +79,7 @@ impl Scales {
         let second =
             if COMPARES && !second.is_empty() { Some(lines::second_axis(figure, second, &scale)) } else { None };
         let axis = value_axis::axis(figure, &scale);
-        Self { values: (scale, axis), second, tiers }
+        Self { values: (scale, axis), second, tiers, largest_variance }
     }
 
     /// Takes the space for the labels of the value axes, and for the titles of tiers.
@@ -112,7 +116,7 @@ impl Scales {
     pub fn draw(&self, figure: &Figure, Opened { panel, tiers }: &Opened, scene: &mut Scene) {
         let second = self.second.as_ref().map(|(scale, _)| scale);
         if let Some(waterfall) = &figure.model.layers().waterfall {
-            let steps = Steps { figure, waterfall };
+            let steps = Steps { figure, waterfall, verdicts: Verdicts::new(figure.model) };
             figure.pen(scene).draw(&steps, panel);
             lines::draw(figure, panel, second, scene);
             reference_lines::draw(figure, panel, scene);
@@ -130,7 +134,7 @@ impl Scales {
         scenarios::clear_labels(figure, panel, &references, first_label, tiers.is_empty(), scene);
         scene.regions.splice(first_region..first_region, references);
         if tiers.is_empty() {
-            scenarios::draw_on_bars(figure, panel, scene);
+            scenarios::draw_on_bars(figure, panel, self.largest_variance, scene);
         }
         lines::draw(figure, panel, second, scene);
         for (tier, area) in tiers {

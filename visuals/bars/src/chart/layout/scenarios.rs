@@ -8,8 +8,7 @@ use ochre::plot::{Bars, Colouring, Label, Paint, Panel, Part, Pattern, Pen, Regi
 
 use super::Figure;
 use super::end_labels::EndLabels;
-use super::tiers::short_differences;
-use crate::chart::differences::{difference_paint, solid_if_thin};
+use crate::chart::differences::{Verdicts, solid_if_thin};
 use crate::chart::model::{Measure, Scenario};
 
 /// How far a reference stands out from behind the actual, as a share of a bar's thickness.
@@ -125,9 +124,10 @@ pub(super) fn clear_labels(
 }
 
 /// Where there is no space for tiers: the stretch between the actual and its reference, on the bar.
-pub(super) fn draw_on_bars(figure: &Figure, panel: &Panel, scene: &mut Scene) {
+/// Other panels on the same scale have variances up to `largest`.
+pub(super) fn draw_on_bars(figure: &Figure, panel: &Panel, largest: f64, scene: &mut Scene) {
     let (model, card) = (figure.model, &figure.model.settings.variance);
-    let (comparison, bars) = (&model.layers().comparison, model.bars());
+    let (comparison, bars, verdicts) = (&model.layers().comparison, model.bars(), Verdicts::new(model));
     let Some(reference) = comparison.primary().filter(|_| card.absolute || card.percent) else { return };
     let ends = |slot: usize| Some((reference.measure.front().get(slot)?, comparison.actual(model, slot)?));
     for (column, slots) in panel.columns() {
@@ -139,11 +139,11 @@ pub(super) fn draw_on_bars(figure: &Figure, panel: &Panel, scene: &mut Scene) {
         let Some(rect) = panel.bar(along, from, to, 0.0).filter(|_| from != to) else { continue };
         let part = panel.part(slot, 0);
         let lit = (figure.colours as &dyn Colouring).is_lit(part);
-        scene.add(Shape::new(rect, solid_if_thin(difference_paint(model, slot, to - from, lit), rect)).of(part));
+        scene.add(Shape::new(rect, solid_if_thin(verdicts.paint(slot, to - from, lit), rect)).of(part));
         scene.regions.push(Region::new(rect, part, lit));
     }
     let mut labels = EndLabels::new(figure, panel, reference.absolute.extent(panel.slots()), scene);
-    let write = short_differences(figure, reference, !card.absolute, &labels);
+    let write = labels.variances(reference, !card.absolute, largest);
     for slot in std::mem::take(&mut labels.slots) {
         let Some(((_, actual), text)) = ends(slot).zip(write(slot)) else { continue };
         let rises = actual >= 0.0;

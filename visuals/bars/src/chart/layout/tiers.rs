@@ -7,7 +7,7 @@ use ochre::plot::{Domain, GAP, Label, Panel, Pen, Scale, Scene, Side, ValueAxis,
 use super::Figure;
 use super::end_labels::{self, EndLabels};
 use super::variance_mark::{HEAD, VarianceMark};
-use crate::chart::differences::{Differences, Shares};
+use crate::chart::differences::{Differences, Shares, Verdicts};
 use crate::chart::model::Reference;
 
 const ABSOLUTE: Text = Text::new("Variance_AbsoluteTier", "Δ {0}");
@@ -45,7 +45,11 @@ impl Tier {
             for (reference, own) in
                 references.filter(|(_, own)| wanted && own.is_comparable && layers.waterfall.is_none())
             {
-                let domain = if is_relative { own.relative_domain } else { own.absolute.domain(slots.clone()) };
+                let domain = if is_relative {
+                    own.relative_domain
+                } else {
+                    own.absolute.domain(slots.clone()).union(own.unhighlighted)
+                };
                 tiers.push(Self { reference, is_relative, domain: Domain::of_bars(domain.low, domain.high) });
             }
         }
@@ -61,22 +65,27 @@ impl Tier {
         figure.model.environment.say(if self.is_relative { RELATIVE } else { ABSOLUTE }.with([name]))
     }
 
+    /// The size of the largest variance that it has to show, in any of the panels that share it.
+    pub fn largest(self) -> f64 {
+        self.domain.high.max(-self.domain.low)
+    }
+
     /// Half the range, which cannot overflow.
     fn half_range(self) -> f64 {
         self.domain.high / 2.0 - self.domain.low / 2.0
     }
 
     fn margins(self, figure: &Figure) -> Margins {
-        let (face, Domain { low, high, .. }) = (end_labels::face(figure), self.domain);
+        let (face, largest) = (end_labels::face(figure), self.largest());
         // The longest label only matters beside level bars.
         let text = match (figure.vertical(), self.is_relative) {
             (true, _) => String::new(),
             (false, true) => Shares::new(figure.model, true, true).write(Some(0.888)),
-            (false, false) => Differences::in_short(figure.model, high.max(-low), 3, false).write(high.max(-low)),
+            (false, false) => Differences::in_short(figure.model, largest, 3, false).write(largest),
         };
         let label = end_labels::depth(figure, &face, &text) + if self.is_relative { HEAD + 1.0 } else { 0.0 };
         let title = if figure.vertical() { face.line_height() } else { 0.0 };
-        Margins { title, low: if low < 0.0 { label } else { HEAD }, high: label }
+        Margins { title, low: if self.domain.low < 0.0 { label } else { HEAD }, high: label }
     }
 }
 
@@ -158,12 +167,12 @@ pub(super) fn draw(figure: &Figure, tier: Tier, mut area: Rect, main: &Panel, sc
     let (reference, theme) = (tier.of(figure), &model.environment.theme);
     scene.add_panel(&panel);
     ValueAxis::draw_lines(&panel, false, theme, scene);
-    let mark = VarianceMark { model, reference, is_relative: tier.is_relative, domain };
+    let mark = VarianceMark { model, verdicts: Verdicts::new(model), reference, is_relative: tier.is_relative, domain };
     Pen::new(scene, model.environment, figure.colours).draw(&mark, &panel);
 
     let track = if tier.is_relative { &reference.relative } else { &reference.absolute };
     let mut labels = EndLabels::new(figure, &panel, track.extent(panel.slots()), scene);
-    let write = short_differences(figure, reference, tier.is_relative, &labels);
+    let write = labels.variances(reference, tier.is_relative, tier.largest());
     for slot in std::mem::take(&mut labels.slots) {
         if let Some(text) = write(slot) {
             let value = track.get(slot).unwrap_or_default();
@@ -174,32 +183,4 @@ pub(super) fn draw(figure: &Figure, tier: Tier, mut area: Rect, main: &Panel, sc
     let zero = panel.across(0.0).min(heading.right() - title.width / 2.0).max(heading.x + title.width / 2.0);
     let (x, share) = if figure.vertical() { (heading.x, Label::START) } else { (zero, Label::MIDDLE) };
     scene.labels.push(title.at(Point::new(x, heading.centre().y), share));
-}
-
-/// Gives the label of a slot's variance, with a digit fewer where that lets more of them fit.
-pub(super) fn short_differences<'a>(
-    figure: &Figure<'a>,
-    reference: &'a Reference,
-    is_relative: bool,
-    labels: &EndLabels,
-) -> Box<dyn Fn(usize) -> Option<String> + 'a> {
-    let model = figure.model;
-    if is_relative {
-        let fine = Shares::new(model, true, true);
-        let shares = if labels.fits(&fine.write(Some(0.888))) { fine } else { Shares::new(model, false, true) };
-        return Box::new(move |slot| reference.absolute.get(slot).map(|_| shares.write(reference.relative.get(slot))));
-    }
-    let difference = move |slot: usize| model.layers().comparison.difference(model, reference, slot);
-    let differences =
-        fitting(figure, &labels.slots.iter().filter_map(|&slot| difference(slot)).collect::<Vec<_>>(), labels);
-    Box::new(move |slot| Some(differences.write(difference(slot)?)))
-}
-
-/// The style for these numbers: three digits if the largest then fits, and otherwise two.
-pub(super) fn fitting<'a>(figure: &Figure<'a>, numbers: &[f64], labels: &EndLabels) -> Differences<'a> {
-    let largest = numbers.iter().fold(0.0, |largest, number| number.abs().max(largest));
-    let style = |digits| {
-        Differences::in_short(figure.model, largest, digits, numbers.iter().all(|number| number.fract() == 0.0))
-    };
-    Some(style(3)).filter(|fine| labels.fits(&fine.write(largest))).unwrap_or_else(|| style(2))
 }

@@ -3,7 +3,7 @@
 use ochre::geometry::Rect;
 use ochre::plot::{Domain, Edges, Geometry, Mark, Paint, Panel, Pattern, Pen, Region, Shape};
 
-use crate::chart::differences::{difference_paint, is_bad, solid_if_thin};
+use crate::chart::differences::{Verdicts, solid_if_thin};
 use crate::chart::model::{Model, Reference};
 
 /// The radius of a pin's head.
@@ -13,6 +13,7 @@ const HEADS_FROM: f64 = 8.0;
 
 pub(super) struct VarianceMark<'a> {
     pub model: &'a Model<'a>,
+    pub verdicts: Verdicts<'a>,
     pub reference: &'a Reference,
     pub is_relative: bool,
     /// The values that there is space for. A shape that goes further is cut.
@@ -33,7 +34,7 @@ impl VarianceMark<'_> {
     fn draw_one(&self, panel: &Panel, along: Edges, (slot, value): (usize, f64), pen: &mut Pen) -> Option<Region> {
         let (part, has_head) = (panel.part(slot, 0), self.is_relative && panel.step() >= HEADS_FROM);
         let lit = pen.colouring.is_lit(part);
-        let paint = difference_paint(self.model, slot, value, lit);
+        let paint = self.verdicts.paint(slot, value, lit);
         let (solid, middle) = (Paint::from(paint.colour), f64::midpoint(along.0, along.1));
         let stem = if has_head { (middle - 1.0, middle + 1.0) } else { along };
         let rect = panel.bar(stem, 0.0, self.within(value), panel.hairline())?;
@@ -68,7 +69,7 @@ impl VarianceMark<'_> {
         let centre = panel.point(along, across);
         let head = |radius: f64| {
             let square = Rect::new(centre.x - radius, centre.y - radius, radius * 2.0, radius * 2.0);
-            if is_bad(self.model, value) { Geometry::Rect(square) } else { Geometry::Dot(centre, radius + 0.4) }
+            if self.verdicts.is_bad(value) { Geometry::Rect(square) } else { Geometry::Dot(centre, radius + 0.4) }
         };
         pen.scene.add(Shape::new(head(HEAD), paint).of(panel.part(slot, 0)));
         if self.model.layers().comparison.is_forecast(slot) {

@@ -4,13 +4,14 @@ use ochre::geometry::Rect;
 use ochre::plot::{Bars, Domain, Mark, Paint, Panel, Part, Pen, Region, Scene, Segment, Shape};
 
 use super::end_labels::EndLabels;
-use super::{Figure, scenarios, tiers};
-use crate::chart::differences::{difference_paint, solid_if_thin};
+use super::{Figure, scenarios};
+use crate::chart::differences::{Verdicts, solid_if_thin};
 use crate::chart::model::{Scenario, Track, Waterfall};
 
 pub(super) struct Steps<'a> {
     pub figure: &'a Figure<'a>,
     pub waterfall: &'a Waterfall,
+    pub verdicts: Verdicts<'a>,
 }
 
 impl Steps<'_> {
@@ -21,7 +22,7 @@ impl Steps<'_> {
     fn paint(&self, panel: &Panel, part: Part, change: f64, lit: bool) -> Paint {
         let (figure, model) = (self.figure, self.figure.model);
         match self.waterfall.start {
-            _ if !model.is_total(part.slot) => difference_paint(model, part.slot, change, lit),
+            _ if !model.is_total(part.slot) => self.verdicts.paint(part.slot, change, lit),
             Some(scenario) if part.slot == 0 => dimmed_unless(lit, scenarios::paint(figure, scenario, panel.step())),
             _ => figure.colours.swatch(0, lit),
         }
@@ -39,7 +40,7 @@ impl Steps<'_> {
         steps.retain(|&slot| !self.waterfall.steps[slot].is_nan());
         for (group, are_totals) in [(totals, true), (steps, false)] {
             let numbers: Vec<f64> = group.iter().map(|&slot| self.waterfall.steps[slot]).collect();
-            let style = tiers::fitting(self.figure, &numbers, &labels);
+            let style = labels.fitting(&numbers, 0.0);
             for (slot, number) in group.into_iter().zip(numbers) {
                 let text = if are_totals { style.write_total(number) } else { style.write(number) };
                 let ((base, level), rises) = (self.ends(slot), number >= 0.0);

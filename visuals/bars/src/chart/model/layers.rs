@@ -67,6 +67,9 @@ impl Measure {
                 let is_true = sum.count() > 0 && values.column().adds_up() != Some(false);
                 if is_true { sum.value().clamp(f64::MIN, f64::MAX) } else { f64::NAN }
             };
+            if model.index.order.is_none() && numbers.len() == model.len() {
+                return Track::new(numbers.to_vec());
+            }
             Track::new((0..model.len()).map(|slot| model.row(slot).map_or_else(|| others(slot), at)).collect())
         };
         let highlights = model.highlights.as_ref().map(|_| arrange(values.highlights().unwrap_or_default()));

@@ -1,7 +1,7 @@
 //! Actuals against the previous year and the plan.
 
 use ochre::data::{Categorical, Sum};
-use ochre::plot::Domain;
+use ochre::plot::{Domain, Values};
 use ochre_common::roles;
 
 use super::Model;
@@ -51,6 +51,9 @@ pub struct Reference {
     pub relative: Track,
     /// The relative variances, less the outliers.
     pub relative_domain: Domain,
+    /// Under a highlight, the absolute variances without it. Tiers keep space for them, so that a click
+    /// elsewhere does not rearrange the chart.
+    pub unhighlighted: Domain,
 }
 
 #[derive(Default)]
@@ -86,16 +89,36 @@ impl Comparison {
 
     fn reference(&self, model: &Model, scenario: Scenario, measure: Measure) -> Reference {
         let is_comparable = model.has_unit_of_actuals(measure.column);
-        let (mut absolute, mut relative) = (vec![f64::NAN; model.len()], vec![f64::NAN; model.len()]);
-        for (slot, &reference) in measure.front().numbers.iter().enumerate().filter(|_| is_comparable) {
-            if let Some(actual) = self.actual(model, slot) {
-                absolute[slot] = (actual - reference).clamp(f64::MIN, f64::MAX);
-                relative[slot] = relative_variance(actual, reference);
+        // The absolute and the relative variances of `actuals`, which `forecasts` continue.
+        let variances = |actuals: &Values, forecasts: Option<&Track>, references: &Track| {
+            let mut all = (vec![f64::NAN; model.len()], vec![f64::NAN; model.len()]);
+            let pairs = actuals.series()[0].iter().zip(&references.numbers).filter(|_| is_comparable);
+            for (slot, (&actual, &reference)) in pairs.enumerate() {
+                let actual = if actual.is_nan() { forecasts.map_or(actual, |own| own.numbers[slot]) } else { actual };
+                (all.0[slot], all.1[slot]) =
+                    ((actual - reference).clamp(f64::MIN, f64::MAX), relative_variance(actual, reference));
             }
+            (Track::new(all.0), all.1)
+        };
+        let (forecast, actuals) = (self.continuation.as_ref(), model.highlights.as_ref().unwrap_or(&model.values));
+        let (absolute, relative) = variances(actuals, forecast.map(Measure::front), measure.front());
+        let (mut relative_domain, mut unhighlighted) = (without_outliers(&relative), Domain::EMPTY);
+        if model.highlights.is_some() {
+            let (absolute, relative) = variances(&model.values, forecast.map(|own| &own.whole), &measure.whole);
+            let plain = without_outliers(&relative);
+            // The pins keep their sides, but are no shorter than they need be.
+            relative_domain = relative_domain.union(Domain::new(plain.low.max(-1e-9), plain.high.min(1e-9)));
+            unhighlighted = absolute.domain(0..model.len());
         }
-        let relative_domain = without_outliers(&relative);
-        let (absolute, relative) = (Track::new(absolute), Track::new(relative));
-        Reference { scenario, measure, is_comparable, absolute, relative, relative_domain }
+        Reference {
+            scenario,
+            measure,
+            is_comparable,
+            absolute,
+            relative: Track::new(relative),
+            relative_domain,
+            unhighlighted,
+        }
     }
 
     /// What is compared in a slot: the actual or else the forecast, or under a highlight their highlights.

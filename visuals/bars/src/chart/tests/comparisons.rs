@@ -132,6 +132,22 @@ fn percentages_differ_in_points_and_highlights_have_their_own_variances() {
 }
 
 #[test]
+fn a_small_variance_among_large_ones_does_not_read_as_zero() {
+    let rig = rig(&[("measure", &[900_000.0, 50_040.0]), ("plan", &[500_000.0, 50_000.0])], json!({}));
+    assert_eq!(rig.labels_in(2), ["+400K", "+40"]);
+}
+
+#[test]
+fn a_highlight_leaves_the_tiers_where_they_were() {
+    let mut shape = shape(&[("measure", &[120.0, 60.0]), ("plan", &[100.0, 90.0])]);
+    let areas =
+        |shape: &Json| Rig::new(shape, json!({})).scene().panels.iter().map(|panel| panel.area).collect::<Vec<_>>();
+    let before = areas(&shape);
+    (shape["values"][0]["highlights"], shape["values"][1]["highlights"]) = (json!([12, 11]), json!([10, 9]));
+    assert_eq!(areas(&shape), before);
+}
+
+#[test]
 fn tiers_go_as_the_chart_shrinks_until_the_variance_is_on_the_bar() {
     let wells = [("measure", &[120.0, 60.0][..]), ("previous", &[110.0, 70.0]), ("plan", &[90.0, 100.0])];
     let at = |height| rig(&wells, json!({})).sized(640.0, height);

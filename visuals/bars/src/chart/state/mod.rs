@@ -1,5 +1,7 @@
 //! The chart between updates. The rows stay with the caller, who lends them to each call.
 
+mod models;
+
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -12,11 +14,12 @@ use ochre::settings::FormatPane;
 use super::colouring::{BarColours, Palette};
 use super::layout::{Figure, Toolbar};
 use super::model::{Index, IndexOptions, Model, variance_keys};
-use super::multiples::{Multiples, Panels};
+use super::multiples::Multiples;
 use super::pick::{Pick, Picker, Target};
 use super::search::{Search, SearchStatus};
 use super::settings::{AxisType, ChartSettings};
-use super::{COMPARES, describe, pane};
+use super::{COMPARES, pane};
+use models::first_model;
 
 /// Tells a new set of categories, which starts unscrolled, from new values for the same ones: the
 /// axis fields with their sorting, the first label, and whether the axis is continuous.
@@ -233,15 +236,7 @@ impl Chart {
 
     pub fn feedback(&self, data: &Categorical, picker: &dyn Picker) -> Feedback {
         self.controls.feedback(&self.scene, &|region| {
-            let facts = if let Some(panels) = self.panels(data, picker) {
-                let (model, picker) = (panels.model(region.part.panel), panels.picker(region.part.panel));
-                let facts = describe::facts(&model, &panels.colours(&model, &picker), region);
-                [panels.title(region.part.panel)].into_iter().chain(facts).collect()
-            } else {
-                let model = self.whole(data);
-                describe::facts(&model, &BarColours::new(&model, &self.palette, picker), region)
-            };
-            (facts, self.point(&Hit::Part(region.part), data))
+            (self.facts(region, data, picker), self.point(&Hit::Part(region.part), data))
         })
     }
 
@@ -259,49 +254,6 @@ impl Chart {
     pub fn pane(&self, data: &Categorical, picker: &dyn Picker, settings: &ChartSettings) -> FormatPane {
         let model = self.model(data);
         pane::pane(&model, &BarColours::new(&model, &self.palette, picker), settings, self.multiples.is_some())
-    }
-
-    fn target(&self, hit: &Hit, data: &Categorical) -> Option<Target> {
-        let whole = self.whole(data);
-        self.multiples().map_or_else(|| Target::of(hit, &whole), |multiples| multiples.target(&whole, hit))
-    }
-
-    fn point(&self, hit: &Hit, data: &Categorical) -> DataPoint {
-        let whole = self.whole(data);
-        match (self.multiples(), hit) {
-            (Some(multiples), Hit::Part(part) | Hit::Slot(part)) if multiples.is_gap(&whole, part.panel, part.slot) => {
-                DataPoint::default()
-            }
-            (Some(multiples), Hit::Part(part) | Hit::Slot(part)) => {
-                describe::point(&multiples.model(&whole, part.panel), hit)
-            }
-            _ => describe::point(&whole, hit),
-        }
-    }
-
-    fn multiples(&self) -> Option<&Multiples> {
-        if COMPARES { self.multiples.as_ref() } else { None }
-    }
-
-    /// The model of all the rows.
-    fn whole<'a>(&'a self, data: &'a Categorical) -> Model<'a> {
-        Model::new(data, &self.index, &self.settings, &self.environment)
-    }
-
-    fn model<'a>(&'a self, data: &'a Categorical) -> Model<'a> {
-        first_model(self.whole(data), self.multiples.as_ref())
-    }
-
-    fn panels<'a>(&'a self, data: &'a Categorical, picker: &'a dyn Picker) -> Option<Panels<'a>> {
-        Some(Panels { multiples: self.multiples()?, whole: self.whole(data), palette: &self.palette, picker })
-    }
-}
-
-/// The model whose slots are those of the category axis. Among small multiples, any panel's are.
-fn first_model<'a>(whole: Model<'a>, multiples: Option<&'a Multiples>) -> Model<'a> {
-    match multiples {
-        Some(multiples) if COMPARES => multiples.model(&whole, 0),
-        _ => whole,
     }
 }
 
