@@ -187,6 +187,10 @@ impl Document {
         found.map(|(_, text)| text.into()).chain(bad_base).collect()
     }
 
+    fn with_blocks(self, markups: Vec<String>, web_images: bool) -> Self {
+        Self { blocks: markups.into_iter().map(|markup| Block::new(markup, web_images)).collect(), ..self }
+    }
+
     fn note(&mut self, fault: Fault) {
         self.faults |= fault as u8;
     }

@@ -4,16 +4,10 @@ use std::iter::Peekable;
 
 use pulldown_cmark::{CowStr, Event, OffsetIter, Options, Parser, Tag};
 
-use crate::markdown::prepare::Prepared;
+use crate::markdown::prepare::{EXTENSIONS, Prepared};
 
 /// Nested emphasis is examined once for each level, so only a short one may be part of an address.
 const MAX_EMPHASIS_IN_ADDRESS: usize = 256;
-
-pub(in crate::markdown) const EXTENSIONS: Options = Options::ENABLE_GFM
-    .union(Options::ENABLE_TABLES)
-    .union(Options::ENABLE_STRIKETHROUGH)
-    .union(Options::ENABLE_TASKLISTS)
-    .union(Options::ENABLE_FOOTNOTES);
 
 pub(super) fn parse<'a>(prepared: &'a Prepared<'_>) -> impl Iterator<Item = Event<'a>> {
     let source: &str = &prepared.text;

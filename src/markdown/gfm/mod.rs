@@ -11,7 +11,6 @@ use std::iter::Peekable;
 
 use pulldown_cmark::{Alignment, BlockQuoteKind, Event, Tag as Start, TagEnd};
 
-pub(super) use events::EXTENSIONS;
 pub(super) use sink::{Sink, Tag};
 
 use super::Options;

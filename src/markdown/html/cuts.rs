@@ -2,7 +2,7 @@
 
 use super::columns::Columns;
 use super::elements::Kind;
-use super::output::Open;
+use super::nesting::Open;
 use crate::markdown::strings::push_attribute;
 
 /// A place in the HTML, and the elements that are open there.

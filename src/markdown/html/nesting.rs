@@ -1,7 +1,19 @@
 //! Which open elements a tag closes, much as a browser decides it.
 
 use super::elements::{Element, Kind};
-use super::output::Open;
+
+/// An element whose end tag is still to come.
+#[derive(Clone)]
+pub(super) struct Open {
+    pub element: &'static Element,
+    /// Where its name ends in the HTML, and where its content begins.
+    pub name_end: usize,
+    pub content: usize,
+    /// The attributes for a second copy of it, which must not have its id or its number.
+    pub attributes: String,
+    /// The number of the latest item in a list, or row in a table.
+    pub number: i64,
+}
 
 /// How many of the `open` elements stay open when `next` starts. `None` if it cannot stand here.
 pub(super) fn depth_for(open: &[Open], next: &Element) -> Option<usize> {

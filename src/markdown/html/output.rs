@@ -3,6 +3,7 @@
 use super::columns::Columns;
 use super::cuts::{self, Cut};
 use super::elements::{Element, Kind};
+use super::nesting::Open;
 use crate::markdown::gfm::Tag;
 use crate::markdown::strings::push_attribute;
 
@@ -16,19 +17,6 @@ const ELEMENT_COST: usize = 16;
 const LONG: usize = 48_000;
 /// The cost of each piece.
 const PIECE: usize = 3000;
-
-/// An element whose end tag is still to come.
-#[derive(Clone)]
-pub(super) struct Open {
-    pub element: &'static Element,
-    /// Where its name ends in the HTML, and where its content begins.
-    pub name_end: usize,
-    pub content: usize,
-    /// The attributes for a second copy of it, which must not have its id or its number.
-    pub attributes: String,
-    /// The number of the latest item in a list, or row in a table.
-    pub number: i64,
-}
 
 #[derive(Default)]
 pub(super) struct Output {

@@ -5,14 +5,15 @@ use super::contents::{self, Heading};
 use super::direction::Direction;
 use super::elements::{Element, Kind};
 use super::emoji::push_with_emoji;
-use super::output::{Open, Output};
+use super::nesting::Open;
+use super::output::Output;
 use super::slug::Slugger;
 use super::{nesting, raw};
 use crate::direction::is_right_to_left;
 use crate::markdown::gfm::{HEADINGS, Sink, Tag};
 use crate::markdown::slots::{Slots, has_placeholder, split_placeholders};
 use crate::markdown::strings::{push_attribute, push_escaped};
-use crate::markdown::{Block, Document, Embed, Fault, Options};
+use crate::markdown::{Document, Embed, Fault, Options};
 
 /// Sanitising costs the square of the depth.
 const MAX_DEPTH: usize = 64;
@@ -158,8 +159,7 @@ impl Writer {
         if let Some(block) = blocks.iter_mut().find(|block| self.has_contents && block.contains(contents::MARK)) {
             *block = block.replace(contents::MARK, &contents::table_of_contents(&self.headings));
         }
-        let blocks = blocks.into_iter().map(|markup| Block::new(markup, self.addresses.web_images)).collect();
-        Document { blocks, slots: self.slots.list, ..self.document }
+        Document { slots: self.slots.list, ..self.document }.with_blocks(blocks, self.addresses.web_images)
     }
 
     /// A comment may begin in one block and end in a later one. This gives what is not part of it.

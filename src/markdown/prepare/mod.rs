@@ -7,13 +7,18 @@ mod wiki;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
 
 pub(super) use formulas::DISPLAY_FENCE;
 pub(super) use wiki::CONTENTS_FENCE;
 
-use super::gfm::EXTENSIONS;
 use super::slots::placeholder_length;
+
+pub(super) const EXTENSIONS: Options = Options::ENABLE_GFM
+    .union(Options::ENABLE_TABLES)
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_TASKLISTS)
+    .union(Options::ENABLE_FOOTNOTES);
 
 /// Longer than any fence that an author would put inside one of ours.
 const FENCE: &str = "~~~~~~~~~~~~";

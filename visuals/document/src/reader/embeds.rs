@@ -6,8 +6,7 @@ use ochre::geometry::Size;
 use ochre::markdown::{Document, Embed};
 use web_sys::{Element, HtmlElement};
 
-use super::page::LAID_OUT;
-use super::{BELOW_TEXT, Content};
+use super::{BELOW_TEXT, Content, LAID_OUT};
 
 /// Marks an embed with a height of its own.
 pub(super) const FIXED: &str = "ochre-document-fixed";

@@ -35,6 +35,8 @@ use bookmark::Bookmark;
 use finder::Finder;
 use page::Page;
 
+/// Marks a section that is laid out even while it is off screen.
+const LAID_OUT: &str = "md-laid-out";
 /// Up to this many characters, the whole document is on the page when an update returns.
 const AT_ONCE: usize = 110_000;
 /// Below this width in CSS pixels, the outline folds away behind a button.

@@ -12,10 +12,10 @@ use web_sys::{Element, Event, HtmlElement};
 use super::browser::{HtmlParser, SizeWatch};
 use super::content::{Content, Nothing};
 use super::embeds::Embeds;
-use super::markdown;
 use super::outline::Outline;
 use super::pieces::Pieces;
 use super::values::Values;
+use super::{LAID_OUT, markdown};
 
 const NAME: Text = Text::new("Document_Name", "Document");
 
@@ -25,8 +25,6 @@ const FIRST_STEP: usize = 16_000;
 const STEP: usize = 64_000;
 /// Lets the browser paint the first screen before the rest begins.
 const PAUSE_MILLIS: u32 = 40;
-/// Marks a section that is laid out even while it is off screen.
-pub(super) const LAID_OUT: &str = "md-laid-out";
 
 pub(super) struct Page {
     pub scroller: HtmlElement,

@@ -9,6 +9,8 @@ use web_sys::{Element, Event, HtmlElement};
 
 /// In digits. A column up to this width never wraps, and wider ones share the rest of the page.
 const NARROW: u32 = 22;
+/// The least that one of the wider columns shrinks to.
+const SQUEEZED: u32 = 14;
 /// A cell's padding and border, in em.
 const CELL_EDGES: f64 = 1.75;
 /// Marks a section that lies wholly inside a closed `details`.
@@ -83,7 +85,8 @@ fn line_up(table: &HtmlElement, section: &HtmlElement) -> Result<()> {
         if width <= NARROW {
             column.style().set_property("width", &format!("calc({width}ch + {CELL_EDGES}em)"))?;
         }
-        (least, most, edges) = (least + width.min(NARROW), most + width, edges + CELL_EDGES);
+        (least, most, edges) =
+            (least + if width <= NARROW { width } else { SQUEEZED }, most + width, edges + CELL_EDGES);
     }
     table.style().set_property("width", &format!("min(100%, {most}ch + {edges}em)"))?;
     // The whole page scrolls sideways then, since each piece would otherwise scroll on its own.

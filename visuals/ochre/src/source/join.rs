@@ -15,7 +15,7 @@ pub(super) fn auto(rows: &[String]) -> String {
     if let Some(text) = of_fixed_length(rows, has_breaks) {
         text
     } else if has_breaks && rows.windows(2).all(|pair| ends_cleanly(pair) || is_full(pair)) {
-        rows.concat()
+        rows.windows(2).flat_map(|pair| [&pair[0], lost_space(pair)]).chain(rows.last().map(String::as_str)).collect()
     } else {
         apart(rows)
     }
@@ -65,6 +65,13 @@ fn of_fixed_length(rows: &[String], has_breaks: bool) -> Option<String> {
             restored.chain([last.clone()]).collect()
         })
     })
+}
+
+/// The space that the model has trimmed where a long line of words was split at a round length.
+fn lost_space(pair: &[String]) -> &'static str {
+    let has_words = || pair[0].bytes().rev().take(MAX_TRIMMED).any(|byte| byte == b' ');
+    let is_short = pair[0].len() >= FULL && !pair[0].ends_with('\n') && is_round(length(&pair[0]) + 1);
+    if is_short && has_words() && pair[1].starts_with(char::is_alphanumeric) { " " } else { "" }
 }
 
 /// Whether a person would choose this length.

@@ -70,6 +70,8 @@ fn chunks_join_exactly_wherever_they_were_cut_and_whatever_the_model_trimmed() {
 fn a_long_line_that_was_split_is_whole_again() {
     let piece = "A".repeat(30_000);
     assert!(auto(&["# A\n", &piece, &piece[2..], "A)\n", "End\n"]) == format!("# A\n{}A)\nEnd\n", "A".repeat(59_998)));
+    let words = "word ".repeat(6000);
+    assert!(auto(&["# A\n", words.trim_end(), "end\n"]) == format!("# A\n{words}end\n"));
     assert!(auto(&["# A", &piece, "A)", "End"]) == format!("# A\n{piece}A)\nEnd"));
 }
 
