@@ -5,7 +5,7 @@ use pulldown_cmark::CodeBlockKind;
 use super::Renderer;
 use crate::Text;
 use crate::markdown::prepare::{CONTENTS_FENCE, DISPLAY_FENCE};
-use crate::markdown::slots::has_placeholder;
+use crate::markdown::slots::{has_placeholder, split_placeholders};
 use crate::markdown::{Embed, code};
 
 const DIAGRAM: Text = Text::new("Document_Diagram", "Mermaid diagram. Ochre Report draws it.");
@@ -53,7 +53,8 @@ impl Renderer<'_, '_> {
 
     /// A formula within a paragraph, without its dollar signs.
     pub(super) fn formula(&mut self, inside: &str, is_inline: bool) {
-        if self.draws(inside) {
+        // A value is never maths, so a formula that holds one stays text.
+        if self.draws_maths() && !has_placeholder(inside) {
             let unquoted = inside.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')).unwrap_or(inside);
             self.at_line_start = false;
             self.sink.embed("span", Embed { kind: MATH.to_owned(), text: unquoted.to_owned(), is_inline });
@@ -65,7 +66,8 @@ impl Renderer<'_, '_> {
 
     /// A formula on lines of its own, with its dollar signs.
     fn formula_block(&mut self, typed: &str) {
-        if self.draws(typed) {
+        // Longer TeX has double braces of its own, as in `x^{{2}}`. Only those round ASCII are taken for TeX.
+        if self.draws_maths() && split_placeholders(typed).all(|(_, inside)| inside.is_none_or(str::is_ascii)) {
             let text = typed.trim().trim_matches('$').to_owned();
             self.sink.embed("div", Embed { kind: MATH.to_owned(), text, is_inline: false });
         } else {
@@ -73,9 +75,8 @@ impl Renderer<'_, '_> {
         }
     }
 
-    /// A value is never maths, so a formula that holds one stays text.
-    fn draws(&self, formula: &str) -> bool {
-        self.options.embeds.iter().any(|kind| kind == MATH) && !has_placeholder(formula)
+    fn draws_maths(&self) -> bool {
+        self.options.embeds.iter().any(|kind| kind == MATH)
     }
 
     fn formula_as_typed(&mut self, name: &str, typed: &str) {

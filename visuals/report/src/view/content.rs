@@ -9,6 +9,7 @@ use ochre_document::Content;
 use web_sys::HtmlElement;
 
 use super::blocks::Blocks;
+use super::drawings;
 use super::marks::{self, SCOPE};
 use crate::blocks::{Block, BlockKind};
 use crate::template::{Report, Slot};
@@ -20,11 +21,17 @@ pub struct Filling {
     report: Rc<Report>,
     document: Rc<Document>,
     blocks: Rc<Blocks>,
+    font: String,
 }
 
 impl Filling {
-    pub fn new(report: &Rc<Report>, document: &Rc<Document>, blocks: &Rc<Blocks>) -> Self {
-        Self { report: Rc::clone(report), document: Rc::clone(document), blocks: Rc::clone(blocks) }
+    pub fn new(report: &Rc<Report>, document: &Rc<Document>, blocks: &Rc<Blocks>, font: &str) -> Self {
+        Self {
+            report: Rc::clone(report),
+            document: Rc::clone(document),
+            blocks: Rc::clone(blocks),
+            font: font.to_owned(),
+        }
     }
 
     fn slot(&self, slot: usize) -> Option<&Slot> {
@@ -79,8 +86,11 @@ impl Content for Filling {
         if let Some(block) = self.block(embed) {
             return self.blocks.draw(embed, block, element, size);
         }
-        // The text has this fence inside `raw`, so it is no block.
         self.blocks.release(embed);
+        if let Some(drawing) = self.document.embeds().get(embed).filter(|it| drawings::KINDS.contains(&it.kind())) {
+            return drawings::draw(drawing, element, &self.blocks.members.host, &self.font);
+        }
+        // The text has this fence inside `raw`, so it is no block.
         let typed = self.document.embeds().get(embed).map(ochre::markdown::Embed::text);
         element.set_text_content(None);
         ochre::dom::text_child(element, "pre", "", typed.unwrap_or_default()).map(drop)

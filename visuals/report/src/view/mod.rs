@@ -2,6 +2,7 @@
 
 mod blocks;
 mod content;
+mod drawings;
 mod input;
 mod kpi;
 mod marks;
@@ -100,7 +101,8 @@ impl ReportView {
         let (host, report) = (&self.members.host, self.run(text));
         let mut reader = self.reader.borrow_mut();
         let settings = &self.settings.borrow().document.reader();
-        let document = reader.read(&Request { text: &report.markdown, settings, size, embeds: &BlockKind::NAMES })?;
+        let embeds = &[&BlockKind::NAMES[..], &drawings::KINDS].concat();
+        let document = reader.read(&Request { text: &report.markdown, settings, size, embeds })?;
         self.warnings.replace(reader.refusal().cloned().into_iter().chain(document.warnings()).collect());
 
         let mut pressing = report.problems.iter().filter(|problem| problem.severity != Severity::Advice);
@@ -117,7 +119,7 @@ impl ReportView {
         reader.set_notice((document.blocks().is_empty() && hint.is_none()).then(|| host.text(NO_TEXT)).as_deref())?;
         self.blocks.keep(document.embeds().len());
         self.members.read_selection()?;
-        reader.show(Rc::new(Filling::new(&report, &document, &self.blocks)))?;
+        reader.show(Rc::new(Filling::new(&report, &document, &self.blocks, &settings.font_family)))?;
         Ok(report.problems.clone())
     }
 
