@@ -14,11 +14,14 @@ import { markdownRenderer } from "./markdown";
 
 const templates = join(ochreRoot, "site");
 
-/** Each page's first picture, by the page's name. The front page shows them. */
-function pictures(pages: Page[]): Record<string, { alt: string; path: string }> {
+/** For the front page: by each page's name, its first picture that no earlier page has taken. */
+function pictures(pages: Page[]): Record<string, { alt?: string; path: string }> {
+  const taken = new Set<string | undefined>();
   return Object.fromEntries(
     pages.flatMap(({ text, path }) => {
-      const [, alt = "", image] = /!\[([^\]]*)\]\((?:docs\/)?(images\/[^)]+)\)/.exec(text) ?? [];
+      const all = [...text.matchAll(/!\[([^\]]*)\]\((?:docs\/)?(images\/[^)]+)\)/g)];
+      const [, alt, image] = all.find(([, , each]) => !taken.has(each)) ?? all[0] ?? [];
+      taken.add(image);
       const name = path.replace(/^manual\/|\.html$/g, "");
       return image ? [[name, { alt, path: sitePath(`docs/${image}`) }]] : [];
     }),

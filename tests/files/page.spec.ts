@@ -160,7 +160,9 @@ test("a dropped document keeps its case and its line breaks in Ochre", async ({
 });
 
 test("embed writes chunks that Ochre joins, with the images in them", async ({ report }) => {
-  const picture = readFileSync(join(ochreRoot, "docs/images/demo.png"));
+  // Whatever follows its end makes an icon as long as a screenshot, and leaves it a picture.
+  const icon = readFileSync(join(ochreRoot, "template/assets/icon.png"));
+  const picture = Buffer.concat([icon, Buffer.alloc(100_000, "padding")]);
   const words = "word ".repeat(14_000);
   const markdown = `![Demo](demo.png)\n\n${EXACT}\n${words}end ![](gone.png)\n`;
   const { status, stderr } = ochre(
