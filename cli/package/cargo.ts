@@ -22,6 +22,7 @@ export interface Crate {
   /** Null for a crate that comes from a folder. */
   source: string | null;
   targets: { name: string; crate_types: string[] }[];
+  dependencies: { name: string; kind: "build" | "dev" | null }[];
   metadata: { ochre?: Declared } | null;
 }
 
@@ -107,8 +108,9 @@ export async function linkedCrates(
   recipe: Recipe,
   workspace: Workspace,
   module?: Crate,
+  edges = "normal",
 ): Promise<Crate[]> {
-  const tree = ["cargo", "tree", "--edges=normal,no-proc-macro", "--prefix=none"];
+  const tree = ["cargo", "tree", `--edges=${edges},no-proc-macro`, "--prefix=none"];
   const { stdout } = await run([...tree, "--target", WASM_TARGET, ...selection(recipe, module)], {
     cwd: recipe.crate,
     env: await rust(),

@@ -105,7 +105,9 @@ function sourcesOf(job: Job): string[] {
     ...listed
       .trim()
       .split(/(?<!\\)\s+/)
-      .map((path) => resolve(recipe.crate, path.replaceAll("\\ ", " "))),
+      .map((path) => resolve(recipe.crate, path.replaceAll("\\ ", " ")))
+      // What a build script writes is newer than the start of the build, and follows from the rest.
+      .filter((path) => !path.startsWith(workspace.targetFolder + sep)),
     ...workspace.crates.map((crate) => crate.manifest_path),
     workspace.lockFile,
   ];

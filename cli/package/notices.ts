@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import { readJson, readText } from "../files";
-import { folderOf, linkedCrates } from "./cargo";
+import { type Crate, folderOf, linkedCrates } from "./cargo";
 import type { Job } from "./compile";
 
 interface Component {
@@ -46,12 +46,20 @@ function licenceOf({ folder, license, authors = [] }: Component): string {
   return texts.join("\n\n") || `It is published without a licence file.${credit}`;
 }
 
+/** The build script of a crate in a folder may copy data from the crates that it uses. */
+async function cratesIn({ recipe, workspace, module }: Job): Promise<Crate[]> {
+  const linked = await linkedCrates(recipe, workspace, module?.crate);
+  const copied = linked
+    .filter(({ source }) => source === null)
+    .flatMap(({ dependencies }) => dependencies.filter(({ kind }) => kind === "build"));
+  const used = await linkedCrates(recipe, workspace, module?.crate, "normal,build");
+  return [...linked, ...used.filter((crate) => copied.some(({ name }) => name === crate.name))];
+}
+
 /** `jobs` are the visual and its modules, and `styleImports` the files that their styles took in. */
 export async function noticesOf(jobs: [Job, ...Job[]], styleImports: string[]): Promise<string> {
   const [job] = jobs;
-  const linked = await Promise.all(
-    jobs.map(({ module }) => linkedCrates(job.recipe, job.workspace, module?.crate)),
-  );
+  const linked = await Promise.all(jobs.map(cratesIn));
   const crates = linked.flat().map((crate) => ({ ...crate, folder: folderOf(crate) }));
   // Ochre's crates share one licence, which lies beside the top-level one.
   const ochre = job.workspace.crates.find(({ name }) => name === "ochre");
@@ -70,13 +78,24 @@ export function noticesOfBundle(opening: string, files: string[]): string {
   return listOf(opening, npmPackagesOf(files));
 }
 
+/** Most licences differ only in who holds the copyright and in where their lines break. */
+function partsOf(licence: string): { holders: string[]; terms: string } {
+  const paragraphs = licence.split(/\n\s*\n/).map((each) => each.trim().replace(/\s+/g, " "));
+  const start = paragraphs.findIndex((each) => !/^(Copyright|(The )?MIT License)/i.test(each));
+  return {
+    holders: paragraphs.slice(0, Math.max(0, start)).filter((each) => /Copyright/i.test(each)),
+    terms: paragraphs.slice(Math.max(0, start)).join("\n\n"),
+  };
+}
+
 function listOf(opening: string, components: Component[]): string {
   const headings = new Map<string, Set<string>>();
   for (const component of components) {
     const { name, version, license, repository } = component;
-    const text = licenceOf(component);
-    const heading = `${name} ${version} (${license ?? "no licence stated"}) ${repository ?? ""}`;
-    headings.set(text, (headings.get(text) ?? new Set<string>()).add(heading.trim()));
+    const { holders, terms } = partsOf(licenceOf(component));
+    const title = `${name} ${version} (${license ?? "no licence stated"}) ${repository ?? ""}`;
+    const heading = [title.trim(), ...holders].join("\n  ");
+    headings.set(terms, (headings.get(terms) ?? new Set<string>()).add(heading));
   }
   const sections = [...headings].map(([text, names]) => `${[...names].join("\n")}\n\n${text}`);
   return `${[opening, ...sections].join(`\n\n${"-".repeat(72)}\n`)}\n`;

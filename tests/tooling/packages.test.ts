@@ -83,8 +83,8 @@ test("every package has a GUID of its own", () => {
 });
 
 test("notices cover what a package holds, and no more", () => {
-  const documentParts = /^(ammonia|pulldown-cmark|github-markdown-css) \d/gm;
-  expect(resourceOf("ochre").content.css.match(documentParts)).toHaveLength(3);
+  const documentParts = /^(ammonia|gh-emoji|pulldown-cmark|github-markdown-css) \d/gm;
+  expect(resourceOf("ochre").content.css.match(documentParts)).toHaveLength(4);
   expect(resourceOf("slicer").content.css.match(documentParts)).toBeNull();
 });
 

@@ -52,7 +52,9 @@ pub(super) struct Listing {
 
 impl Listing {
     pub(super) fn new(fields: impl IntoIterator<Item = usize>) -> Self {
-        let fields = BTreeSet::from_iter(fields).into_iter().collect();
+        let mut fields = Vec::from_iter(fields);
+        fields.sort_unstable();
+        fields.dedup();
         Self { fields, keeps: true, entries: Vec::new(), keys: BTreeSet::new() }
     }
 

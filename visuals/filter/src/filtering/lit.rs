@@ -82,7 +82,11 @@ impl Lit {
 fn listed(data: &Categorical, List { targets, entries, keeps }: List<'_>) -> Option<Test> {
     let shown = |(place, target)| Some((place, fields::field_named(data, target)?));
     let (places, fields): (Vec<usize>, Vec<usize>) = targets.iter().enumerate().filter_map(shown).unzip();
-    let keys = entries.into_iter().map(|entry| places.iter().map(|place| Key::of(&entry[*place])).collect()).collect();
+    // Collecting into a set would link a sort of its own.
+    let mut keys = BTreeSet::new();
+    keys.extend(
+        entries.into_iter().map(|entry| places.iter().map(|place| Key::of(&entry[*place])).collect::<Vec<_>>()),
+    );
     (!fields.is_empty()).then_some(Test::Listed { fields, keys, keeps })
 }
 
