@@ -28,7 +28,7 @@ type Lookup = (key: string) => string | undefined;
 /** Calls modules for one visual. One that traps throws the cause, and starts afresh next time. */
 export function moduleCaller(page: Document) {
   const running = new Map<string, ModuleExports>();
-  return (name: string, request: unknown, lookup: Lookup): unknown => {
+  return (name: string, request: Uint8Array, lookup: Lookup): Uint8Array => {
     const packed = modules[name];
     if (!packed)
       throw new Error("Cargo.toml does not list it under package.metadata.ochre.modules");

@@ -71,7 +71,7 @@ const DECLARATION = `export interface Packed<Exports> {
   bind(module: WebAssembly.Module): Exports;
 }
 export interface ModuleExports {
-  answer(request: unknown, caller: unknown): unknown;
+  answer(request: Uint8Array, caller: unknown): Uint8Array;
 }
 export declare const inflater: string;
 export declare const visual: Packed<{

@@ -28,9 +28,9 @@ extern "C" {
     pub(crate) fn call_module(
         this: &Shim,
         name: &str,
-        request: &JsValue,
+        request: &[u8],
         lookup: &dyn Fn(String) -> Option<String>,
-    ) -> Result<JsValue, JsValue>;
+    ) -> Result<Vec<u8>, JsValue>;
 
     /// In a separate module, a translation from the visual that called it.
     #[wasm_bindgen(method)]

@@ -14,10 +14,13 @@ const FAILED: Text = Text::new(
     "The visual’s {0} module met an internal error. If this recurs, tell its authors: {1}",
 );
 
+const MISMATCH: &str = "its types differ from the visual's, or postcard cannot carry them";
+
 /// A function that is packaged as wasm of its own, with [`export_module!`](crate::export_module).
 ///
 /// It is unpacked and compiled at its first call, which also adds its style sheet to the page. It
-/// has its own memory, so a panic in it harms nothing else.
+/// has its own memory, so a panic in it harms nothing else. Requests and replies cross in the
+/// postcard format, which cannot carry serde's `untagged`, `flatten` or `skip_serializing_if`.
 pub struct Module<Request, Reply> {
     name: &'static str,
     signature: PhantomData<fn(Request) -> Reply>,
@@ -35,12 +38,19 @@ impl<Request: Serialize, Reply: DeserializeOwned> Module<Request, Reply> {
     /// If the module panics, or is not in the package. The next call gets a new instance.
     pub fn call(&self, language: &dyn Translate, request: &Request) -> Result<Reply> {
         let exchange = || -> Result<Reply, JsValue> {
-            let request = serde_wasm_bindgen::to_value(request)?;
-            let reply = shim().call_module(self.name, &request, &|key| language.lookup(&key))?;
-            Ok(serde_wasm_bindgen::from_value(reply)?)
+            decode(&shim().call_module(self.name, &encode(request)?, &|key| language.lookup(&key))?)
         };
         exchange().map_err(|thrown| Error::new(FAILED.with([self.name, &message_of(&thrown)])))
     }
+}
+
+/// As bytes, a long text is only copied. As a JavaScript string it would be converted twice.
+fn encode(value: &impl Serialize) -> Result<Vec<u8>, JsValue> {
+    postcard::to_allocvec(value).map_err(|_| MISMATCH.into())
+}
+
+fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, JsValue> {
+    postcard::from_bytes(bytes).map_err(|_| MISMATCH.into())
 }
 
 impl Translate for Shim {
@@ -55,12 +65,11 @@ impl Translate for Shim {
 /// If the request is not of the type that `function` takes.
 pub fn answer<Request: DeserializeOwned, Reply: Serialize>(
     function: fn(Request, &dyn Translate) -> Reply,
-    request: JsValue,
+    request: &[u8],
     caller: JsValue,
-) -> Result<JsValue, JsValue> {
+) -> Result<Vec<u8>, JsValue> {
     caller.unchecked_into::<Shim>().install();
-    let reply = function(serde_wasm_bindgen::from_value(request)?, &shim());
-    Ok(serde_wasm_bindgen::to_value(&reply)?)
+    encode(&function(decode(request)?, &shim()))
 }
 
 /// Makes `fn(Request, &dyn Translate) -> Reply` the function of a [`Module`](crate::Module).
@@ -81,9 +90,9 @@ macro_rules! export_module {
                 #[wasm_bindgen::prelude::wasm_bindgen(js_name = answer, wasm_bindgen = wasm_bindgen)]
                 #[doc(hidden)]
                 pub fn answer_for_visual(
-                    request: wasm_bindgen::JsValue,
+                    request: &[u8],
                     caller: wasm_bindgen::JsValue,
-                ) -> ::std::result::Result<wasm_bindgen::JsValue, wasm_bindgen::JsValue> {
+                ) -> ::std::result::Result<::std::vec::Vec<u8>, wasm_bindgen::JsValue> {
                     $crate::export::answer($answer, request, caller)
                 }
             };
