@@ -126,7 +126,7 @@ test("it starts from the wells alone, and works with only Values or no field", a
     "East",
     "North",
   ]);
-  await expect(body(visual)).toContainText("highest for West, at $80,000");
+  await expect(body(visual)).toContainText("The highest is West, with $80,000");
   await visual.bind({ groups: [], across: [] });
   await visual.set({ "document.text": "{{Active buyers}} and {{ 6 * 7 }}" });
   await expect(body(visual)).toHaveText("4 and 42");

@@ -6,7 +6,8 @@ use crate::figures::{Field, Figures, Scope, is_identifier};
 
 const SUMMARY: Text = Text::new("Report_StarterSummary", "Summary");
 const BY: Text = Text::new("Report_StarterBy", "{0} by {1}");
-const LEADER: Text = Text::new("Report_StarterLeader", "{0} is highest for {1}, at {2}, and lowest for {3}, at {4}.");
+const LEADER: Text =
+    Text::new("Report_StarterLeader", "The highest is {0}, with {1}, and the lowest is {2}, with {3}.");
 const BIG_FIGURES: Text = Text::new("Report_SnippetKpi", "Big figures");
 const CHART: Text = Text::new("Report_SnippetChart", "Chart");
 const TABLE: Text = Text::new("Report_SnippetTable", "Table");
@@ -125,7 +126,7 @@ impl<'a> Writer<'a> {
         let members = figures.spelling(field, None);
         let [top, bottom] = ["top", "bottom"].map(|function| format!("{function}({members})"));
         let total = |member: &str| tag(&figures.spelling(measure, Some(member)));
-        let words = [escaped(figures.name(measure)), tag(&top), total(&top), tag(&bottom), total(&bottom)];
+        let words = [tag(&top), total(&top), tag(&bottom), total(&bottom)];
         Some(format!("{{% if count({members}) > 1 %}}\n{}\n{{% endif %}}", figures.language.text(LEADER.with(words))))
     }
 

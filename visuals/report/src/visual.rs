@@ -66,9 +66,12 @@ impl Visual for OchreReport {
     fn update(&mut self, update: &Update, settings: &ReportSettings) -> Result<()> {
         // First, so that typed text is saved on leaving the editor even if the data cannot be read.
         self.editor.receive(update, &settings.document.text)?;
+        // The limit depends on this update's columns, and must be known before the feed asks for more.
+        let incoming = update.is_data().then(|| update.data_view().ok()).flatten().flatten();
+        if let Some(matrix) = incoming.as_ref().and_then(DataView::matrix) {
+            self.feed.set_row_limit(Some(row_limit(matrix)));
+        }
         let change = self.feed.receive(update)?;
-        let limit = self.feed.data().as_deref().and_then(DataView::matrix).map(row_limit);
-        self.feed.set_row_limit(limit);
         self.view.load(change, settings, update.scale())?;
 
         let (figures, typed) = (self.view.figures(), settings.document.text.as_str());

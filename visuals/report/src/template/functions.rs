@@ -184,7 +184,7 @@ fn rounded(value: &Value, decimals: i32) -> Result<Value, Message> {
 
 /// Text that spells a number becomes that number.
 fn parsed(value: &Value) -> Value {
-    let number = single(value).and_then(|item| item.figure.value.as_text()?.trim().parse::<f64>().ok());
+    let number = single(value).and_then(|item| ochre::parse_number(item.figure.value.as_text()?.trim()));
     number.map_or_else(|| value.clone(), Value::from)
 }
 

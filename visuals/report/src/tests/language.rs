@@ -191,8 +191,5 @@ fn the_starter_and_every_insertion_work_with_any_wells() {
         }
     }
     let starter = filled(&report(&crate::starter::text(&shop())));
-    assert!(
-        starter.contains("Sum of Sales is highest for West, at $80,000, and lowest for North, at $4,000."),
-        "{starter}"
-    );
+    assert!(starter.contains("The highest is West, with $80,000, and the lowest is North, with $4,000."), "{starter}");
 }
