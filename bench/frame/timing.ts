@@ -20,6 +20,27 @@ export async function time(work: () => unknown): Promise<number> {
   return performance.now() - start;
 }
 
+const QUERY_MILLIS = 150;
+
+const pause = (millis: number) => new Promise((resolve) => setTimeout(resolve, millis));
+
+/** Lets the new process finish its own start, which would otherwise compete with the library's. */
+export async function rest(): Promise<void> {
+  await pause(100);
+  await nextFrame();
+}
+
+/** `prepare` runs while a query would, and gives the work that is timed once the data is due. */
+export async function timeAfterQuery(prepare: () => () => unknown): Promise<number> {
+  const arrival = pause(QUERY_MILLIS);
+  const due = performance.now() + QUERY_MILLIS;
+  const work = prepare();
+  await arrival;
+  // Work that is still running when the data is due keeps it waiting, and so counts.
+  const late = Math.max(0, performance.now() - due);
+  return late + (await time(work));
+}
+
 export function median(samples: number[]): number {
   return samples.toSorted((a, b) => a - b)[samples.length >> 1] ?? NaN;
 }

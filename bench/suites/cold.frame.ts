@@ -1,19 +1,10 @@
 import { type Chart, charts, checkDrawn } from "../frame/charts.ts";
 import { bars } from "../frame/data.ts";
 import { checkShown, documents, type Renderer } from "../frame/documents.ts";
-import { nextFrame, time } from "../frame/timing.ts";
+import { rest, time, timeAfterQuery } from "../frame/timing.ts";
 import type { Library } from "../protocol.ts";
 
 const FIRST = bars(50, 1);
-const QUERY_MILLIS = 150;
-
-const pause = (millis: number) => new Promise((resolve) => setTimeout(resolve, millis));
-
-/** Lets the new process finish its own start, which would otherwise compete with the library's. */
-async function rest(): Promise<void> {
-  await pause(100);
-  await nextFrame();
-}
 
 export async function firstChart(library: Library, chart: Chart) {
   await rest();
@@ -26,14 +17,10 @@ export async function firstChart(library: Library, chart: Chart) {
 export async function afterQuery(library: Library, chart: Chart) {
   await rest();
   const prepare = charts[chart](library);
-  const arrival = pause(QUERY_MILLIS);
-  const due = performance.now() + QUERY_MILLIS;
-  if (chart !== "ochre") prepare(bars(0, 0))();
-  const draw = prepare(FIRST);
-  await arrival;
-  // Work that is still running when the data is due keeps it waiting, and so counts.
-  const late = Math.max(0, performance.now() - due);
-  const result = late + (await time(draw));
+  const result = await timeAfterQuery(() => {
+    if (chart !== "ochre") prepare(bars(0, 0))();
+    return prepare(FIRST);
+  });
   checkDrawn();
   return result;
 }

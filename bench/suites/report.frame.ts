@@ -1,12 +1,12 @@
 import { COLOUR, peers } from "../frame/charts.ts";
 import { bars, field } from "../frame/data.ts";
 import { documents } from "../frame/documents.ts";
-import { nextFrame, rounds, time } from "../frame/timing.ts";
+import { rest, rounds, time, timeAfterQuery } from "../frame/timing.ts";
 import { PackagedVisual, stage } from "../frame/visual.ts";
 import { type Library, VIEWPORT } from "../protocol.ts";
 
 /** Ochre Report, or the libraries with every chart drawn at once or only those on screen. */
-type Way = "ochre" | "all charts" | "charts in view";
+export type Way = "ochre" | "all charts" | "charts in view";
 
 interface Region {
   name: string;
@@ -120,10 +120,22 @@ function checkShown(members: Region[]): void {
 export async function cold(library: Library, way: Way) {
   const members = regions(20, 1);
   const matrix = matrixOf(members);
-  // The new process finishes its own start first.
-  await new Promise((resolve) => setTimeout(resolve, 100));
-  await nextFrame();
+  await rest();
   const taken = await time(() => start(library, way)(members, matrix));
+  checkShown(members);
+  return taken;
+}
+
+/** While the query runs, the peers show a made-up report, as Ochre does in its rehearsal. */
+export async function afterQuery(library: Library, way: Way) {
+  const members = regions(20, 1);
+  const matrix = matrixOf(members);
+  await rest();
+  const show = start(library, way);
+  const taken = await timeAfterQuery(() => {
+    if (way !== "ochre") show(regions(1, 0), {});
+    return () => show(members, matrix);
+  });
   checkShown(members);
   return taken;
 }

@@ -1,32 +1,45 @@
 // A report with a section and a chart for each member.
 import type { Suite } from "../bench.ts";
-import { best, inTurns } from "../race.ts";
-import { faster, grows } from "../rows.ts";
+import { inTurns } from "../race.ts";
+import { faster, grows, type Row } from "../rows.ts";
 import type * as Frame from "./report.frame.ts";
 
 const PEERS = "marked+echarts";
 const NAME = "marked, DOMPurify and ECharts";
 
+/** The peers draw every chart, as a page made with them would, and then only those in view, as Ochre does. */
+async function race(
+  work: string,
+  measure: (library: string, way: Frame.Way) => Promise<number>,
+): Promise<Row[]> {
+  const { ochre, all, inView } = await inTurns(5, {
+    ochre: () => measure("report", "ochre"),
+    all: () => measure(PEERS, "all charts"),
+    inView: () => measure(PEERS, "charts in view"),
+  });
+  return [
+    faster(work, ochre, { [NAME]: all }, 3),
+    faster(
+      "The same, where the peers too draw only the charts in view",
+      ochre,
+      { [NAME]: inView },
+      3,
+    ),
+  ];
+}
+
 export default {
-  async sections(bench) {
-    const { cold, warm } = bench.frame<typeof Frame>("report");
-    const { ochre, all, inView } = await inTurns(5, {
-      ochre: () => cold("report", "ochre"),
-      all: () => cold(PEERS, "all charts"),
-      inView: () => cold(PEERS, "charts in view"),
-    });
-    const peer = await best(NAME, ["all charts", "charts in view"], (way) => warm(PEERS, way, 20));
-    return [
-      faster("Script load to the first screen of a report of 20 charts", ochre, { [NAME]: all }, 3),
-      faster(
-        "The same, where the peers too draw only the charts in view",
-        ochre,
-        { [NAME]: inView },
-        3,
-      ),
-      faster("That report again with new data, warm", await warm("report", "ochre", 20), peer),
-    ];
-  },
+  cold: (bench) =>
+    race(
+      "Script load to the first screen of a report of 20 charts",
+      bench.frame<typeof Frame>("report").cold,
+    ),
+
+  query: (bench) =>
+    race(
+      "Data to that first screen, 150 ms after the constructor",
+      bench.frame<typeof Frame>("report").afterQuery,
+    ),
 
   async tenfold(bench) {
     const { warm } = bench.frame<typeof Frame>("report");
