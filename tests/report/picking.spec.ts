@@ -98,7 +98,9 @@ test("only charts in view are drawn, and a bar selects its member within the loo
   expect(await charts.count()).toBeLessThan(8);
 
   await charts.first().press("Home");
-  await expect(visual.frame.getByRole("option").first()).toHaveAccessibleName(/Jan 2024.*\$15,000/);
+  await expect(visual.frame.getByRole("option").first()).toHaveAccessibleName(
+    /Jan 2024.*\$15,000.*\$13,000/,
+  );
   await charts.first().press("Enter");
   await expect
     .poll(() => visual.selection())
