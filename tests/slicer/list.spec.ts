@@ -83,6 +83,10 @@ test("parents show the host's subtotals, formatted, with bars in proportion", as
     (await slicer.item(name).locator(".slicer-bar").boundingBox()).width;
   expect((await width("2021")) / (await width("2022"))).toBeCloseTo(20 / 406.7, 2);
 
+  await slicer.bind({ measure: "average:Sales" });
+  await expect(slicer.item("2022")).toHaveAccessibleDescription("406.67");
+  await slicer.bind({ measure });
+
   await slicer.set({ "values.bars": false, "values.units": "thousands", "values.decimals": 2 });
   await expect(slicer.item("May")).toHaveText("May$1.20K");
   await expect(slicer.item("May").locator(".slicer-bar")).toBeHidden();

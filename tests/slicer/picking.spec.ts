@@ -57,7 +57,9 @@ test("Shift takes ranges, a pasted column ticks, and the switch lists the ticks"
   await page.keyboard.press("Shift+ArrowUp");
   expect(await slicer.kept()).toEqual([1, 2, 3]);
 
-  await slicer.paste("utah\r\n<b>Atlantis</b>\r\n Texas \r\nTex\r\n");
+  await slicer.search.focus();
+  await page.keyboard.insertText("Maine\nutah");
+  await slicer.paste("<b>Atlantis</b>\r\n Texas \r\nTex\r\n");
   expect(await slicer.kept()).toEqual([1, 2, 3, 6, 7]);
   await expect(slicer.notes).toHaveText("Not found (2): <b>Atlantis</b>, Tex");
   expect(await accessibilityFaults(slicer)).toEqual([]);

@@ -224,6 +224,26 @@ test("clicks that outrun the host's answers all count", async ({ report }) => {
   expect(await slicer.shown()).toBe("2021~ July+ June 2022~ July+ June May+");
 });
 
+test("a slow host's answers neither lose a tick nor unfold the list, and a dropped tick goes", async ({
+  report,
+}) => {
+  const slicer = await Slicer.ofMonths(report);
+  await report.api.misbehave({ delayWrites: 600 });
+  await slicer.tick("July");
+  await slicer.item("2021").press("ArrowLeft");
+  await slicer.tick("May");
+  await expect.poll(() => slicer.kept()).toEqual([10, 1200]);
+  await slicer.tick("June");
+  await report.api.refresh();
+  await expect.poll(() => slicer.kept()).toEqual([10, 15, 1200]);
+  expect(await slicer.shown()).toBe("2021~> 2022~ July June+ May+");
+
+  await report.api.misbehave({ dropFilter: true });
+  await slicer.tick("July");
+  await report.api.refresh();
+  expect(await slicer.shown()).toBe("2021~> 2022~ July June+ May+");
+});
+
 test("synced slicers on two pages share their ticks", async ({ report }) => {
   await report.table("Sales", MONTHS);
   const first = await Slicer.add(report, ["Month"], { sync: "months" });

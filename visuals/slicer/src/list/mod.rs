@@ -120,7 +120,7 @@ impl List {
         let mut ticks = read.unwrap_or_else(|| if stays_all { Ticks::all() } else { Ticks::default() });
         self.has_foreign_filter = ticks.drop_outdated(levels) || is_unreadable;
         // An echo with renumbered identities looks like news, but ticks the same members.
-        if is_news && !ticks.is_like(&self.ticks) {
+        if is_news && applied.is_from_elsewhere() && !ticks.is_like(&self.ticks) {
             (self.has_tick_to_show, self.anchor, self.notice) = (true, None, None);
         } else {
             ticks.started_from_all = self.ticks.started_from_all;

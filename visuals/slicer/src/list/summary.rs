@@ -35,22 +35,20 @@ impl List {
         }
         let (kept, excepted) = (self.ticks.named(true), self.ticks.named(false));
         let left_out = self.all_but(&kept, &excepted);
-        let summary = |limit| {
-            let names = |members: &Named| self.names(members, limit, source);
+        let summary = |limit, cut| {
+            let names = |members: &Named| self.names(members, limit, cut, source);
             match &left_out {
                 Some(left_out) => ALL_BUT.with([names(left_out)]).resolve(source.language),
                 None if excepted.is_empty() => names(&kept),
                 None => EXCEPT.with([names(&kept), names(&excepted)]).resolve(source.language),
             }
         };
-        let mut summaries = vec![summary(2), summary(1)];
-        if let ([Some(member)], None, true) = (&kept[..], &left_out, excepted.is_empty()) {
-            // A lone member loses its separators, and then its parents from the top.
-            let path = self.path_labels(*member, 0, source);
-            summaries.push(path.join(" "));
-            summaries.extend((1..path.len()).map(|from| ["… ", &path[from..].join(" ")].concat()));
-        } else {
-            summaries.push(summary(0));
+        let mut summaries = vec![summary(2, None), summary(1, None)];
+        let first = left_out.as_ref().unwrap_or(&kept).iter().flatten().next();
+        let level = first.map_or(0, |member| self.outline[*member].level);
+        summaries.extend((0..=level).filter(|_| level > 0).map(|cut| summary(1, Some(cut))));
+        if kept.len() + excepted.len() > 1 {
+            summaries.push(summary(0, None));
         }
         summaries
     }
@@ -71,8 +69,9 @@ impl List {
         Some(unticked.map(Some).chain(excepted.iter().copied()).collect())
     }
 
-    /// Names the first `limit` members and counts the others.
-    fn names(&self, members: &Named, limit: usize, source: Source<'_>) -> String {
+    /// Names the first `limit` members and counts the others. With `cut`, a name loses its separators
+    /// and that many parents.
+    fn names(&self, members: &Named, limit: usize, cut: Option<usize>, source: Source<'_>) -> String {
         // A third name takes no more room than "and 1 more".
         let limit = if (limit, members.len()) == (2, 3) { 3 } else { limit };
         let (mut names, mut parent) = (Vec::new(), None);
@@ -80,7 +79,16 @@ impl List {
             // July alone could be that of any year, but its siblings need not repeat the year.
             let shape = &self.outline[*member];
             let from = if std::mem::replace(&mut parent, shape.parent) == shape.parent { shape.level } else { 0 };
-            names.push(self.path_labels(*member, from, source).join(PATH_SEPARATOR));
+            let label = |step: &usize| self.labels.of(&self.outline, source.matrix, *step);
+            let mut labels: Vec<String> = self.outline.path(*member)[from..].iter().map(label).collect();
+            let dropped = cut.unwrap_or(0).min(labels.len() - 1);
+            if dropped > 0 {
+                // The first level goes last, since the year of a date says more than its quarter.
+                let start = usize::from(dropped < labels.len() - 1);
+                labels.drain(start + 1..start + dropped);
+                "…".clone_into(&mut labels[start]);
+            }
+            names.push(labels.join(if cut.is_some() { " " } else { PATH_SEPARATOR }));
         }
         let others = count(members.len() - names.len(), source.locale);
         let message: Message = match (names.len(), members.len()) {
@@ -90,12 +98,6 @@ impl List {
             _ => AND_MORE.with([names.join(", "), others]),
         };
         message.resolve(source.language)
-    }
-
-    /// The labels from the level `from` down to a member.
-    fn path_labels(&self, member: usize, from: usize, source: Source<'_>) -> Vec<String> {
-        let label = |step: &usize| self.labels.of(&self.outline, source.matrix, *step);
-        self.outline.path(member)[from..].iter().map(label).collect()
     }
 
     /// The lines under the list: what came of the last gesture, and what the boxes cannot show.

@@ -23,6 +23,8 @@ fn finite(cell: &Cell) -> Option<f64> {
 
 pub(crate) fn number_text(cell: &Cell, settings: &Values, source: Source<'_>) -> String {
     let formatter = Formatter::new(cell.format(), source.locale).with_grouping().with_unit(settings.units.into());
+    // Without a format, an average would run to fifteen digits, and a long sum would show binary noise.
+    let formatter = if formatter.is_general() { formatter.for_computed() } else { formatter };
     formatter.with_decimals(settings.decimals.map(|places| places as u8)).format(cell.value())
 }
 

@@ -29,12 +29,20 @@ fn all_but_one_reads_so_in_a_fresh_slicer_too() {
 }
 
 #[test]
+fn a_long_path_loses_its_middle_first() {
+    let mut slicer = Slicer::new(&["1995/Q1/March/5"]);
+    slicer.click(3);
+    assert_eq!(slicer.summaries()[2..], ["1995 Q1 March 5", "1995 … March 5", "1995 … 5", "… 5"]);
+}
+
+#[test]
 fn members_are_named_with_their_parents_and_exceptions_are_said() {
     let mut slicer = Slicer::new(&["2021/June", "2021/July", "2022/June", "2022/July"]);
     slicer.click(1);
     assert_eq!(slicer.summaries()[1..], ["2021 › June", "2021 June", "… June"]);
     slicer.click(2);
     assert_eq!(slicer.summaries()[0], "2021 › June, July");
+    assert_eq!(slicer.summaries()[2..], ["2021 June and 1 more", "… June and 1 more", "2 items"]);
     slicer.click(0);
     slicer.click(2);
     assert_eq!(slicer.summaries()[0], "2021 except 2021 › July");

@@ -62,8 +62,9 @@ impl View {
     fn send(&mut self, filter: Option<&Filter>) -> Result<()> {
         let Some(filter) = filter else { return self.host.clear_filter() };
         self.host.apply_filter(filter)?;
-        let (card, setting) = FILTER_FIELDS;
-        self.filter_fields.applied().map_or(Ok(()), |fields| self.host.persist(card, setting, fields))
+        let Some(fields) = self.filter_fields.applied() else { return Ok(()) };
+        self.applied.expect_repeat();
+        self.host.persist(FILTER_FIELDS.0, FILTER_FIELDS.1, fields)
     }
 
     /// Applies the leaf that `selection.require` asks for, if it is due. Its box is ticked only by
@@ -80,6 +81,8 @@ impl View {
     }
 
     fn store_own_tick(&mut self) -> Result<()> {
-        self.required.take_write().map_or(Ok(()), |key| self.host.persist(OWN_TICK.0, OWN_TICK.1, key))
+        let Some(key) = self.required.take_write() else { return Ok(()) };
+        self.applied.expect_repeat();
+        self.host.persist(OWN_TICK.0, OWN_TICK.1, key)
     }
 }

@@ -21,9 +21,12 @@ type PlainHandler = fn(&mut View, &Event) -> Result<()>;
 
 #[wasm_bindgen]
 extern "C" {
-    type PasteEvent;
+    /// A `paste` event has the clipboard, and a `beforeinput` event the data.
+    type TextEvent;
+    #[wasm_bindgen(method, getter)]
+    fn data(this: &TextEvent) -> Option<String>;
     #[wasm_bindgen(method, getter, js_name = clipboardData)]
-    fn clipboard_data(this: &PasteEvent) -> Option<Clipboard>;
+    fn clipboard_data(this: &TextEvent) -> Option<Clipboard>;
 
     type Clipboard;
     #[wasm_bindgen(method, js_name = getData)]
@@ -33,7 +36,7 @@ extern "C" {
 pub(crate) fn listen(context: &Context, view: &Rc<RefCell<View>>) -> Result<Vec<Listener>> {
     let page = &view.borrow().page;
     let header = &page.header;
-    let on_data: [(&HtmlElement, &str, Handler); 18] = [
+    let on_data: [(&HtmlElement, &str, Handler); 19] = [
         (&page.tree, "click", click),
         (&page.tree, "keydown", key_down),
         (&page.tree, "focusin", focus),
@@ -47,6 +50,8 @@ pub(crate) fn listen(context: &Context, view: &Rc<RefCell<View>>) -> Result<Vec<
         (&page.search, "input", search),
         (&page.search, "keydown", search_key_down),
         (&page.search, "paste", paste),
+        // A phone's keyboard pastes by typing the whole text at once.
+        (&page.search, "beforeinput", paste),
         (&header.previous, "click", |view, _, source| view.pick(Gesture::Step { forwards: false }, source)),
         (&header.next, "click", |view, _, source| view.pick(Gesture::Step { forwards: true }, source)),
         (&header.only_ticked, "click", switch_only_ticked),
@@ -185,7 +190,8 @@ fn switch_only_ticked(view: &mut View, _: &Event, source: Source<'_>) -> Result<
 
 /// The box itself would join a column's lines into one.
 fn paste(view: &mut View, event: &Event, source: Source<'_>) -> Result<()> {
-    let text = event.unchecked_ref::<PasteEvent>().clipboard_data().map(|data| data.get_data("text/plain"));
+    let text = event.unchecked_ref::<TextEvent>();
+    let text = text.clipboard_data().map(|clipboard| clipboard.get_data("text/plain")).or_else(|| text.data());
     let Some(text) = text.filter(|text| List::is_column(text)) else { return Ok(()) };
     event.prevent_default();
     view.page.search.set_value("");

@@ -135,6 +135,9 @@ impl View {
             if self.list.is_searching() && !settings.search.show {
                 self.list.search("", source.matrix);
             }
+            if self.list.lists_only_ticked() && !settings.header.show {
+                self.list.switch_only_ticked(source.matrix);
+            }
         } else {
             (self.list, self.rows) = Default::default();
         }
