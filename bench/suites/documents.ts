@@ -26,4 +26,19 @@ export default {
     const work = "Ten times the document, until all is in: 2 MB";
     return grows(work, await whole(2e6), await whole(200_000), "200 KB", 10);
   },
+
+  async lines(bench) {
+    const { showLines } = bench.frame<typeof Frame>("documents");
+    const plain = await showLines("ochre", "paragraphs", 50_000);
+    const rows: Row[] = [];
+    for (const shape of ["table", "list"] as const) {
+      const { firstScreen, resize } = await showLines("ochre", shape, 50_000);
+      const work = `One ${shape} of 50,000 lines`;
+      rows.push(
+        faster(`${work}, to its first screen`, firstScreen, { paragraphs: plain.firstScreen }, 1),
+        faster(`${work}, resized`, resize, { paragraphs: plain.resize }, 1),
+      );
+    }
+    return rows;
+  },
 } satisfies Suite;
