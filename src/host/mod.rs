@@ -7,11 +7,13 @@ pub(crate) mod bindings;
 mod filters;
 mod intl;
 mod palette;
+mod rendering;
 mod selection;
 mod services;
 mod tooltips;
 
 pub use palette::Theme;
+pub use rendering::RenderingDelay;
 pub use selection::{Selection, SelectionId};
 pub use services::Host;
 pub use tooltips::{LONG_PRESS_MILLIS, Tooltip, TooltipItem};

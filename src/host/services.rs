@@ -7,6 +7,7 @@ use wasm_bindgen::JsValue;
 
 use super::bindings::{LocalizationManager, SelectionManager, VisualHost};
 use super::intl;
+use super::rendering::Rendering;
 use crate::bridge::{Callback, to_host};
 use crate::data::Value;
 use crate::data::wire::Wire;
@@ -26,6 +27,7 @@ struct Shared {
     localization: Option<LocalizationManager>,
     locale: RefCell<Option<Locale>>,
     selection_link: OnceCell<SelectionLink>,
+    rendering: Rendering,
     /// The titles and details of this update's warnings.
     warnings: RefCell<Vec<(String, String)>>,
 }
@@ -44,6 +46,7 @@ impl Host {
             raw,
             locale: RefCell::default(),
             selection_link: OnceCell::new(),
+            rendering: Rendering::default(),
             warnings: RefCell::default(),
         }))
     }
@@ -54,6 +57,10 @@ impl Host {
 
     pub(super) fn selection_link(&self) -> &OnceCell<SelectionLink> {
         &self.0.selection_link
+    }
+
+    pub(super) fn rendering(&self) -> &Rendering {
+        &self.0.rendering
     }
 
     /// The host's own `IVisualHost`, for services that have no binding here.

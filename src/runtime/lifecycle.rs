@@ -94,11 +94,11 @@ impl<V: Visual> Lifecycle<V> {
 
 impl<V: Visual> Running for Lifecycle<V> {
     fn update(self: Rc<Self>, options: &JsValue) {
+        self.host.finish_open_rendering();
         // The picture matters more than the report of it, so a host that throws here is ignored.
-        let events = self.host.raw().event_service();
-        let _ = events.rendering_started(options);
+        let _ = self.host.raw().event_service().rendering_started(options);
         match self.render(&Update::new(options)) {
-            Ok(()) => drop(events.rendering_finished(options)),
+            Ok(()) => self.host.finish_rendering(options),
             Err(error) => self.fail(&error.message().resolve(&self.host), options),
         }
     }

@@ -123,6 +123,34 @@ test("100 KB is on the page when rendering finishes, and a longer text fills in"
   expect([await count("h2"), await count("nav a")]).toEqual([7000, 7000]);
 });
 
+test("a README's first screens come at once, and renderings still end in order", async ({
+  report,
+}) => {
+  const visual = await typed(report, "Start");
+  // These updates come from the test, so the host has not counted them.
+  report.checksRendering = false;
+  const log = await visual.evaluate(async (text) => {
+    const { host, visual } = window.sandbox;
+    const log = [];
+    const note = (what) =>
+      log.push(`${what} ${document.querySelectorAll("h2").length < 350 ? "some" : "all"}`);
+    const ended = new Promise((resolve) => {
+      host.eventService.renderingFinished = ({ viewport }) => {
+        note(viewport.width);
+        if (viewport.width === 500) resolve();
+      };
+    });
+    const dataViews = [{ metadata: { columns: [], objects: { document: { text } } } }];
+    for (const width of [600, 500]) {
+      visual.update({ type: 2, viewport: { width, height: 400 }, dataViews });
+      note("returned");
+    }
+    await ended;
+    return log;
+  }, parts(350));
+  expect(log).toEqual(["returned some", "600 some", "returned some", "500 all"]);
+});
+
 test("past the limits, a text is refused or flattened with a message", async ({ report }) => {
   const visual = await typed(report, "a".repeat(4_000_001));
   await expectShown(visual.frame.getByRole("status"), "longer than 4 million characters");

@@ -1,8 +1,8 @@
-//! Two services of the browser that web-sys has only behind further features.
+//! Services of the browser that only the reader needs.
 
 use js_sys::Function;
 use ochre::Result;
-use ochre::dom::Callback;
+use ochre::dom::{Callback, window_of};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Node};
 
@@ -23,6 +23,13 @@ extern "C" {
     pub(super) fn new() -> Result<HtmlParser, JsValue>;
     #[wasm_bindgen(method, catch, js_name = createContextualFragment)]
     pub(super) fn parse(this: &HtmlParser, html: &str) -> Result<Node, JsValue>;
+}
+
+/// Runs `work` just before the next frame is painted, unless the result is dropped first.
+pub(super) fn before_paint(node: &Node, work: impl Fn() -> Result<()> + 'static) -> Result<Callback> {
+    let callback = Callback::new(move |_| work());
+    window_of(node)?.request_animation_frame(callback.function())?;
+    Ok(callback)
 }
 
 /// Calls back whenever one of some elements changes its size, until it is dropped.

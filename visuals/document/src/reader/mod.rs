@@ -33,12 +33,12 @@ use crate::likeness::is_same_document;
 use crate::{Look, ReaderSettings};
 use bookmark::Bookmark;
 use finder::Finder;
-use page::Page;
+use page::{Page, Rest};
 
 /// Marks a section that is laid out even while it is off screen.
 const LAID_OUT: &str = "md-laid-out";
-/// Up to this many characters, the whole document is on the page when an update returns.
-const AT_ONCE: usize = 110_000;
+/// Up to this many characters, the whole document is on the page when the rendering finishes.
+const ORDINARY_LENGTH: usize = 110_000;
 /// Below this width in CSS pixels, the outline folds away behind a button.
 const ROOM_FOR_OUTLINE: f64 = 560.0;
 /// The contrast that a report's link colour needs to stay readable on shaded table rows too.
@@ -152,8 +152,12 @@ impl Reader {
 
         let mut page = self.page.borrow_mut();
         let has_new_words = if outdated.is_some() {
-            let at_once = bookmark.has_open_folds() || self.text.chars().nth(AT_ONCE).is_none();
-            page.load(Rc::clone(&self.document), content, at_once).map(|()| true)?
+            let rest = match self.text.chars().nth(ORDINARY_LENGTH) {
+                None if bookmark.is_blank() => Rest::WithinRendering,
+                Some(_) if !bookmark.has_open_folds() => Rest::Later,
+                _ => Rest::AtOnce,
+            };
+            page.load(Rc::clone(&self.document), content, rest).map(|()| true)?
         } else {
             page.refill(content)?
         };

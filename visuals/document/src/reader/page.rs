@@ -3,13 +3,13 @@
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
-use ochre::dom::{Listener, Timer, child, set_state};
-use ochre::host::Host;
+use ochre::dom::{Callback, Listener, Timer, child, set_state};
+use ochre::host::{Host, RenderingDelay};
 use ochre::markdown::Document;
 use ochre::{Result, Text};
 use web_sys::{Element, Event, HtmlElement};
 
-use super::browser::{HtmlParser, SizeWatch};
+use super::browser::{HtmlParser, SizeWatch, before_paint};
 use super::content::{Content, Nothing};
 use super::embeds::Embeds;
 use super::outline::Outline;
@@ -19,12 +19,21 @@ use super::{LAID_OUT, markdown};
 
 const NAME: Text = Text::new("Document_Name", "Document");
 
-/// Bytes of HTML that a long document starts with: several screens.
-const FIRST_STEP: usize = 16_000;
+/// Bytes of HTML that a document starts with: a few screens.
+const FIRST_STEP: usize = 10_000;
 /// Bytes of HTML that take about a frame to add.
 const STEP: usize = 64_000;
-/// Lets the browser paint the first screen before the rest begins.
+/// How long the rest waits for the first screen to be painted. A hidden page is never painted.
 const PAUSE_MILLIS: u32 = 40;
+
+/// When the part of a document beyond its first screens is added.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Rest {
+    AtOnce,
+    /// Once those are painted, and before the host hears that the rendering has finished.
+    WithinRendering,
+    Later,
+}
 
 pub(super) struct Page {
     pub scroller: HtmlElement,
@@ -41,6 +50,8 @@ pub(super) struct Page {
     embeds: Embeds,
     outline: Outline,
     timer: Option<Timer>,
+    paint: Option<Callback>,
+    delay: Option<RenderingDelay>,
     watches: Option<(Listener, SizeWatch)>,
 }
 
@@ -63,6 +74,8 @@ impl Page {
                 content: Rc::new(Nothing),
                 values: Values::default(),
                 timer: None,
+                paint: None,
+                delay: None,
                 watches: None,
                 scroller,
                 body,
@@ -77,19 +90,24 @@ impl Page {
         self.sections.is_empty()
     }
 
-    /// Replaces the text. Unless `at_once`, all but the first screens follow later.
-    pub fn load(&mut self, document: Rc<Document>, content: Rc<dyn Content>, at_once: bool) -> Result<()> {
+    /// Replaces the text.
+    pub fn load(&mut self, document: Rc<Document>, content: Rc<dyn Content>, rest: Rest) -> Result<()> {
         let replaced = std::mem::take(&mut self.sections);
         (self.document, self.content) = (document, content);
         (self.values, self.pieces) = Default::default();
         self.embeds.clear();
         self.embeds.renew(&*self.content)?;
         self.outline.invalidate();
-        let added = self.add(if at_once { usize::MAX } else { FIRST_STEP }, PAUSE_MILLIS);
+        let added = self.add(if rest == Rest::AtOnce { usize::MAX } else { FIRST_STEP }, PAUSE_MILLIS);
         for section in replaced {
             section.remove();
         }
-        added
+        added?;
+        self.delay = (rest == Rest::WithinRendering && !self.is_whole()).then(|| self.host.delay_rendering_finished());
+        let this = self.this.clone();
+        let hurry = move || this.upgrade().map_or(Ok(()), |page| page.borrow_mut().go_on_after(0));
+        self.paint = (!self.is_whole()).then(|| before_paint(&self.body, hurry)).transpose()?;
+        Ok(())
     }
 
     /// Keeps the text, and gives it other values and embeds. Returns whether its words may have changed.
@@ -186,12 +204,14 @@ impl Page {
     }
 
     fn add_later_part(&mut self, budget: usize) -> Result<()> {
-        self.add(budget, 0)?;
+        // Held here, it also ends if adding fails.
+        let delay = self.delay.take();
+        self.add(if delay.is_some() { usize::MAX } else { budget }, 0)?;
         if self.is_whole() {
             self.outline.invalidate();
             self.outline.refresh(&self.body)?;
         }
-        Ok(())
+        self.draw_embeds()
     }
 
     /// Adds about `budget` bytes, and has the rest follow after `pause`.
@@ -205,12 +225,12 @@ impl Page {
         for html in markdown::html_of(&waiting[..fits.count()], &self.host)? {
             self.append(&html)?;
         }
+        self.go_on_after(pause)
+    }
+
+    fn go_on_after(&mut self, pause: u32) -> Result<()> {
         let this = self.this.clone();
-        let next = move || {
-            let Some(page) = this.upgrade() else { return Ok(()) };
-            let mut page = page.borrow_mut();
-            page.add_later_part(STEP).and_then(|()| page.draw_embeds())
-        };
+        let next = move || this.upgrade().map_or(Ok(()), |page| page.borrow_mut().add_later_part(STEP));
         self.timer = (!self.is_whole()).then(|| Timer::after(&self.body, pause, next)).transpose()?;
         set_state(&self.body, "aria-busy", self.timer.is_some())
     }
