@@ -127,15 +127,14 @@ impl Blocks {
         self.members.mark_within(&drawn.element)
     }
 
-    /// Shows the host's selection in each chart.
-    pub fn repaint(&self) -> Result<()> {
-        self.drawn.borrow().iter().flatten().filter_map(|drawn| drawn.chart.as_ref()).try_for_each(BarsView::repaint)
+    pub fn each_chart(&self, work: fn(&BarsView) -> Result<()>) -> Result<()> {
+        self.drawn.borrow().iter().flatten().filter_map(|drawn| drawn.chart.as_ref()).try_for_each(work)
     }
 
     fn draw_chart(&self, drawn: &mut Drawn, chart: &Chart, size: Size, is_same: bool) -> Result<()> {
         let (host, size) = (&self.members.host, Size::new(size.width, size.height - note_height(chart)));
         let view = match &mut drawn.chart {
-            Some(view) if is_same => return view.resize(size, self.scale.get()).and_then(|()| view.warn()),
+            Some(view) if is_same => return view.resize(size, self.scale.get()),
             Some(view) => view,
             empty => {
                 let holder = child(&drawn.element, "div", "ochre-report-chart")?;

@@ -34,6 +34,10 @@ impl Filling {
         }
     }
 
+    pub fn is_for(&self, report: &Rc<Report>, document: &Rc<Document>) -> bool {
+        Rc::ptr_eq(&self.report, report) && Rc::ptr_eq(&self.document, document)
+    }
+
     fn slot(&self, slot: usize) -> Option<&Slot> {
         self.report.slot(self.document.slots().get(slot)?)
     }

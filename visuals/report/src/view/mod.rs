@@ -9,14 +9,15 @@ mod marks;
 mod members;
 mod table;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use ochre::data::{Change, DataView};
 use ochre::dom::{Listener, Owned};
 use ochre::geometry::Size;
-use ochre::host::Host;
-use ochre::{Context, Feed, Message, Result, Text};
+use ochre::host::{Host, Theme};
+use ochre::{Colour, Context, Feed, Message, Result, Text};
+use ochre_bars::BarsView;
 use ochre_document::{Reader, Request};
 use web_sys::HtmlElement;
 
@@ -43,6 +44,10 @@ pub struct ReportView {
     settings: RefCell<ReportSettings>,
     /// The text that was last shown, and its result until the figures or the settings change.
     shown: RefCell<(String, Option<Rc<Report>>)>,
+    /// What fills the page. While it stays the same, a resize redraws only the charts.
+    filling: RefCell<Option<Rc<Filling>>>,
+    /// The colours and the zoom that it was drawn with.
+    look: Cell<Option<(Theme, Colour, f64)>>,
     /// What the markdown of that text has to be warned of.
     warnings: RefCell<Vec<Message>>,
     listeners: RefCell<Vec<Listener>>,
@@ -59,6 +64,8 @@ impl ReportView {
             blocks: Rc::new(Blocks::new(&members)),
             settings: RefCell::default(),
             shown: RefCell::default(),
+            filling: RefCell::default(),
+            look: Cell::default(),
             warnings: RefCell::default(),
             listeners: RefCell::default(),
             element,
@@ -89,10 +96,14 @@ impl ReportView {
         if is_stale || settings.variance != self.settings.borrow().variance {
             self.shown.borrow_mut().1 = None;
         }
-        self.settings.replace(settings.clone());
+        let is_restyled = self.settings.replace(settings.clone()).document.font_family != settings.document.font_family;
         self.blocks.prepare(settings.variance.lower_is_better, scale);
         let theme = host.theme();
         let accent = if theme.high_contrast { theme.foreground } else { host.data_colour("0")? };
+        let look = Some((theme, accent, scale));
+        if self.look.replace(look) != look || is_restyled {
+            self.filling.take();
+        }
         Ok(self.element.style().set_property("--report-accent", &accent.to_string())?)
     }
 
@@ -118,8 +129,16 @@ impl ReportView {
         reader.set_hint(hint.as_deref());
         reader.set_notice((document.blocks().is_empty() && hint.is_none()).then(|| host.text(NO_TEXT)).as_deref())?;
         self.blocks.keep(document.embeds().len());
-        self.members.read_selection()?;
-        reader.show(Rc::new(Filling::new(&report, &document, &self.blocks, &settings.font_family)))?;
+        let kept = self.filling.take().filter(|filling| filling.is_for(&report, &document));
+        if kept.is_some() {
+            self.show_selection()?;
+        } else {
+            self.members.read_selection()?;
+        }
+        let filling =
+            kept.unwrap_or_else(|| Rc::new(Filling::new(&report, &document, &self.blocks, &settings.font_family)));
+        self.filling.replace(Some(Rc::clone(&filling)));
+        reader.show(filling)?;
         Ok(report.problems.clone())
     }
 
@@ -127,13 +146,14 @@ impl ReportView {
     pub fn warn(&self, problems: &[Problem], other: Option<Message>) -> Result<()> {
         let host = &self.members.host;
         let located = problems.iter().map(|problem| problem.located(host));
-        located.chain(other).chain(self.warnings.borrow().iter().cloned()).try_for_each(|it| host.warn(CHECK, it))
+        located.chain(other).chain(self.warnings.borrow().iter().cloned()).try_for_each(|it| host.warn(CHECK, it))?;
+        self.blocks.each_chart(BarsView::warn)
     }
 
     pub fn show_selection(&self) -> Result<()> {
         self.members.read_selection()?;
         self.members.mark_within(&self.element)?;
-        self.blocks.repaint()
+        self.blocks.each_chart(BarsView::repaint)
     }
 
     fn run(&self, text: &str) -> Rc<Report> {
