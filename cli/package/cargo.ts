@@ -8,6 +8,7 @@ import type { Recipe } from "./project";
 /** `[package.metadata.ochre]` in a crate's manifest. Its paths are relative to that. */
 export interface Declared {
   "budget-kb"?: number;
+  "inline-threshold"?: number;
   rehearsal?: string;
   modules?: Record<string, { path?: string; style?: string }>;
 }

@@ -68,6 +68,16 @@ function withoutLocalPaths(): { flags: string[]; env: Environment } {
   };
 }
 
+/** For the last crate alone, whose compiler optimises and links the whole. */
+function linkFlags({ dev, module, workspace }: Job): string[] {
+  const threshold = (module?.crate ?? workspace.visual).metadata?.ochre?.["inline-threshold"];
+  return [
+    // `export_module!` exports nothing without this, so that a visual can link the crate for its types.
+    ...(module ? ["--cfg", "ochre_module"] : []),
+    ...(threshold && !dev ? [`-Cllvm-args=-inline-threshold=${threshold}`] : []),
+  ];
+}
+
 async function compileAndBind(job: Job, env: Environment): Promise<void> {
   // On a first run this is a build too, which goes on beside the package's.
   const tool = wasmBindgen(job.workspace.bindgenVersion);
@@ -85,10 +95,11 @@ async function compileAndBind(job: Job, env: Environment): Promise<void> {
   // Cargo skips link-time optimisation for a crate that it builds as a Rust library too.
   const library = ["--lib", "--crate-type", "cdylib", "--target", WASM_TARGET];
   const profile = release ? ["--release", ...release.flags] : [];
-  // `export_module!` exports nothing without this, so that a visual can link the crate for its types.
-  const role = job.module ? ["--", "--cfg", "ochre_module"] : [];
   const chosen = selection(job.recipe, job.module?.crate);
-  await run(["cargo", "rustc", ...library, ...profile, ...chosen, ...role], options);
+  await run(
+    ["cargo", "rustc", ...library, ...profile, ...chosen, "--", ...linkFlags(job)],
+    options,
+  );
   const wasm = cargoOutput(job, ".wasm");
   // Function names make stack traces readable, and can take up half of the module.
   const names =

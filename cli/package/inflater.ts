@@ -1,7 +1,7 @@
 // Builds the small wasm that unpacks all the rest.
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { unlessMade } from "../files";
+import { filesUnder, unlessMade } from "../files";
 import { ochreRoot } from "../paths";
 import { run } from "../process";
 import { Failure } from "../report";
@@ -18,7 +18,8 @@ let built: Promise<Buffer> | undefined;
 async function compile(output: string): Promise<Buffer> {
   const cwd = join(ochreRoot, "shim/inflate");
   mkdirSync(dirname(output), { recursive: true });
-  await unlessMade(output, [readFileSync(join(cwd, "lib.rs")), ...FLAGS], async () => {
+  const sources = filesUnder(cwd).map((file) => readFileSync(file));
+  await unlessMade(output, [...sources, ...FLAGS], async () => {
     const failure = new Failure("The shim did not compile.", "Check that Rust is up to date.");
     await run(["rustc", "lib.rs", "-o", output, ...FLAGS], { cwd, env: await rust(), failure });
   });
