@@ -71,6 +71,8 @@ test("computed figures have no noise, hide nothing and are grouped", async ({ re
     { category: "Item", measure: ["Tenth", "Net", "Flag", "Big"].map((name) => `sum:${name}`) },
   );
   await expect(items).toHaveText(["100", "0", "0.4", "1,234,500", "1,234.5"]);
+  const total = await listed(report, ["Tenth"], { measure: "sum:Tenth" });
+  await expect(total.items).toHaveText(["100"]);
 });
 
 test("cells of unlike formats give no sum", async ({ report }) => {

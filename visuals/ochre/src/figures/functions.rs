@@ -6,8 +6,8 @@ use ochre::Text;
 use ochre::data::{Cell, Sum, Value, ValueColumn};
 use ochre::format::{Formatter, Locale, count};
 
-use super::Figure;
 use super::fields::{Field, Fields, Source, cell, numbers};
+use super::figure::Figure;
 use super::syntax::Function;
 
 const SEVERAL_FIGURES: Text = Text::new(
@@ -119,7 +119,7 @@ impl<'a> Calculator<'a> {
     /// A measure is written as its tooltip writes it. A year on the axis gets no separator.
     fn shown(&self, cell: Option<Cell>, field: &Field<'_>) -> Figure {
         let cell = cell.unwrap_or_default();
-        written(cell.value(), Formatter::new(cell.format(), self.locale), field.is_measure())
+        Figure::new(cell.value(), Formatter::new(cell.format(), self.locale), field.is_measure())
     }
 
     /// A measure can give each cell a format of its own.
@@ -184,7 +184,7 @@ impl<'a> Calculator<'a> {
         let formatter = Formatter::new(first.format(), self.locale);
         // A sum has no more decimals than its parts, which a general format shows in full.
         let formatter = if averaged || !formatter.is_general() { formatter.for_computed() } else { formatter };
-        Ok(written(&Value::Number(if averaged { mean } else { sum.value() }), formatter, true))
+        Ok(Figure::new(&Value::Number(if averaged { mean } else { sum.value() }), formatter, true))
     }
 
     /// The value that is largest when multiplied by `sign`.
@@ -237,11 +237,6 @@ impl<'a> Calculator<'a> {
         };
         Ok(self.shown(found, field))
     }
-}
-
-fn written(value: &Value, formatter: Formatter, is_grouped: bool) -> Figure {
-    let bare = formatter.format(value);
-    Figure { text: if is_grouped { formatter.with_grouping().format(value) } else { bare.clone() }, bare }
 }
 
 fn amounts<'a>(parts: &'a [&'a ValueColumn]) -> impl Iterator<Item = f64> {

@@ -1,6 +1,7 @@
 //! Finds what each placeholder of a document shows, and what is wrong with those that show nothing.
 
 mod fields;
+mod figure;
 mod functions;
 mod syntax;
 
@@ -12,6 +13,7 @@ use ochre_common::roles;
 use ochre_document::nearest;
 
 use fields::Fields;
+use figure::Figure;
 use functions::{Calculator, Outcome};
 use syntax::{Function, as_call};
 
@@ -36,14 +38,6 @@ const UNUSED_TOOLTIPS: Text = Text::new(
     "Document_UnusedTooltips",
     "“{0}” is in Tooltips, but only a chart has tooltips. Show it in the text with {{{0}}}, or remove it.",
 );
-
-/// What one placeholder shows.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Figure {
-    pub text: String,
-    /// For a link's address: without "(partial)", and without separators that the model does not ask for.
-    pub bare: String,
-}
 
 /// The figures of a document.
 #[derive(Debug, Default, PartialEq)]

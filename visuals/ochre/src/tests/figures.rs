@@ -109,6 +109,18 @@ fn what_cannot_be_filled_stays_as_typed_and_the_warning_names_the_remedy() {
 }
 
 #[test]
+fn the_noise_in_a_total_from_the_host_goes_and_true_digits_stay() {
+    for (value, expected) in [
+        (4_203.600_000_000_01, "4,203.6"),
+        (-99.999_999_999_998_6, "-100"),
+        (0.123_456_789_012_3, "0.1234567890123"),
+        (1e12 + 1.0, "1,000,000,000,001"),
+    ] {
+        assert_eq!(texts(&view(&[], &[column("measure", "A", &json!([value]))]), "{{A}}"), [expected]);
+    }
+}
+
+#[test]
 fn figures_from_part_of_the_rows_say_so() {
     assert_eq!(shown(&figures(&view(&[regions()], &[sales()]), "{{sum(Sales)}}", false)), ["$5,700 (partial)"]);
 }
