@@ -54,6 +54,18 @@ impl Digits {
         std::mem::take(&mut self.exponent)
     }
 
+    /// Drops the stray digits that follow a run of zeros or nines, as in 4203.60000000001. The host adds in binary, and
+    /// the error of a long sum reaches the last of the fifteen digits.
+    pub(super) fn without_noise(self) -> Self {
+        // Further digits than these are too small to be cents or grams.
+        const MEANT_DECIMALS: usize = 6;
+        if self.figures.len() <= 12 || self.fraction_len() <= MEANT_DECIMALS {
+            return self;
+        }
+        let rounded = Self::of(self.magnitude).round_to_significant(12);
+        if rounded.figures.len() <= 8 { rounded } else { self }
+    }
+
     pub(super) fn round_to_decimals(self, decimals: usize) -> Self {
         let kept = self.exponent + 1 + decimals as i32;
         match usize::try_from(kept) {

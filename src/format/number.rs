@@ -130,7 +130,7 @@ impl NumberFormat {
             }
             kind if kind != Kind::Custom && unit == DisplayUnit::None && (decimals.is_none() || magnitude >= HUGE) => {
                 let significant = if let Kind::General(count) = kind { count } else { SIGNIFICANT };
-                let digits = Digits::of(magnitude);
+                let digits = Digits::of(magnitude).without_noise();
                 let wanted = if at_least == 0 { significant } else { at_least.max(digits.whole_len() + UNIT_DECIMALS) };
                 let digits = digits.round_to_significant(significant.min(wanted));
                 if digits.whole_len() > significant || (magnitude < TINY && magnitude > 0.0) {

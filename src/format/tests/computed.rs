@@ -41,3 +41,16 @@ fn units_differ_by_their_signs_and_not_by_their_precision_or_scale() {
         assert!(!under(one).has_same_unit(&under(other)), "{one} and {other}");
     }
 }
+
+#[test]
+fn the_noise_of_the_hosts_own_sum_does_not_show_and_true_digits_do() {
+    let thousand_tenths = (0..1000).map(|_| 0.1).sum();
+    for (number, shown) in [
+        (thousand_tenths, "100"),
+        (4_203.600_000_000_01, "4203.6"),
+        (1.0 / 3.0, "0.333333333333333"),
+        (100_000_000_000.25, "100000000000.25"),
+    ] {
+        assert_eq!(under("").number(number), shown);
+    }
+}
