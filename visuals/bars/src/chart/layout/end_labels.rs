@@ -31,7 +31,7 @@ pub(super) fn face(figure: &Figure) -> Rc<Face> {
 
 /// The pixels that a label like `text` needs beyond its shape.
 pub(super) fn depth(figure: &Figure, face: &Face, text: &str) -> f64 {
-    PADDING * 2.0 + if figure.vertical() { face.line_height() - 1.0 } else { face.width(text) + PADDING }
+    PADDING * 2.0 + if figure.vertical() { face.line_height() - 1.0 } else { face.width(text) + PADDING * 2.5 }
 }
 
 impl<'a> EndLabels<'a> {
@@ -77,7 +77,7 @@ impl<'a> EndLabels<'a> {
     }
 
     /// Whether `text` is no wider than a slot, or need not be.
-    fn fits(&self, text: &str) -> bool {
+    pub fn fits(&self, text: &str) -> bool {
         !self.panel.vertical || self.panel.step() < MIN_STEP || self.face.width(text) + PADDING <= self.panel.step()
     }
 

@@ -2,7 +2,7 @@
 
 use ochre::data::Column;
 use ochre::geometry::Rect;
-use ochre::plot::{CONTROL_SIZE, Colouring, GAP, Legend, PlacedLegend, Scene, Side, Swatch};
+use ochre::plot::{CONTROL_SIZE, Colouring, GAP, Legend, Panel, PlacedLegend, Scene, Side, Swatch};
 
 use super::{Figure, own_or, scenarios};
 use crate::chart::settings::LegendPosition;
@@ -52,9 +52,10 @@ pub(super) fn draw(figure: &Figure, legend: PlacedLegend, scene: &mut Scene) {
     for region in scene.regions.iter().filter(|region| has_selection && region.lit) {
         lit[region.part.series] = true;
     }
+    let step = scene.panels.first().map_or(f64::INFINITY, Panel::step);
     let look = |series: usize| {
         if let Some((scenario, _)) = series.checked_sub(lit.len()).and_then(|at| figure.model.scenarios().nth(at)) {
-            return (Swatch::Square(scenarios::paint(figure, scenario, f64::INFINITY)), false);
+            return (Swatch::Square(scenarios::paint(figure, scenario, step)), false);
         }
         let pressed = colours.is_series_selected(series);
         let swatch = if series < figure.model.series_count() { Swatch::Square } else { Swatch::Line };

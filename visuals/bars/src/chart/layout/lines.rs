@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use ochre::Colour;
+use ochre::data::ColumnKind;
 use ochre::plot::{Colouring, Domain, Line, Panel, Part, Pen, Scale, Scene, Side, ValueAxis};
 
 use super::Figure;
@@ -46,8 +47,10 @@ pub(super) fn with_space_for(second: Domain, first: Domain) -> Domain {
 }
 
 /// The scale that holds `domain`, with its zero and its ticks on those of `first` wherever that can be.
-fn second_scale(domain: Domain, first: &Scale) -> Scale {
-    let domain = Domain::of_bars(domain.low, domain.high);
+/// Those of `whole` numbers are whole too.
+fn second_scale(domain: Domain, whole: bool, first: &Scale) -> Scale {
+    let mut domain = Domain::of_bars(domain.low, domain.high);
+    domain.whole = whole;
     let needed = |end: f64, own: f64| {
         if end == 0.0 {
             0.0
@@ -62,10 +65,11 @@ fn second_scale(domain: Domain, first: &Scale) -> Scale {
     if first.is_log() || !first.contains(0.0) || !(least * step).is_normal() {
         return Scale::nice(domain, first.ticks.len() as f64);
     }
-    let decade = 10_f64.powf((least * step).log10().floor());
+    let rough = (least * step).max(if whole { 1.0 } else { 0.0 });
+    let decade = 10_f64.powf(rough.log10().floor());
     let round = [1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0]
         .into_iter()
-        .find(|round| round * decade >= least * step * (1.0 - 1e-9));
+        .find(|round| round * decade >= rough * (1.0 - 1e-9) && (!whole || (round * decade).fract() == 0.0));
     let factor = round.unwrap_or(10.0) * decade / step;
     let mut scale = Scale::linear((first.min * factor).max(f64::MIN), (first.max * factor).min(f64::MAX));
     scale.ticks = first.ticks.iter().map(|tick| tick * factor).collect();
@@ -74,9 +78,10 @@ fn second_scale(domain: Domain, first: &Scale) -> Scale {
 
 /// The second scale, and its labels in the format of its first line.
 pub(super) fn second_axis(figure: &Figure, domain: Domain, first: &Scale) -> (Scale, ValueAxis) {
-    let scale = second_scale(domain, first);
     let (model, settings) = (figure.model, &figure.model.settings.value_axis);
     let line = figure.on_second_axis.iter().position(|on_second| *on_second).unwrap_or_default();
+    let whole = model.column(model.series_count() + line).column().kind() == ColumnKind::Integer;
+    let scale = second_scale(domain, whole, first);
     let slot = model.layers().lines[line].whole.extent(0..model.len()).furthest_slot();
     let formatter = model.formatter(model.format(Part::new(0, slot, model.series_count() + line)).as_deref());
     let texts = if settings.show && figure.size.width >= LABELS_FROM {

@@ -46,7 +46,10 @@ impl Domains {
 
     pub fn include(&mut self, other: &Self) {
         (self.values, self.second) = (self.values.union(other.values), self.second.union(other.second));
-        self.tiers.iter_mut().zip(&other.tiers).for_each(|(own, other)| own.domain = own.domain.union(other.domain));
+        for (own, other) in self.tiers.iter_mut().zip(&other.tiers) {
+            (own.domain, own.largest) = (own.domain.union(other.domain), own.largest.max(other.largest));
+            own.is_used |= other.is_used;
+        }
     }
 }
 
@@ -63,11 +66,13 @@ pub(super) struct Scales {
 impl Scales {
     /// Scales for a plot that has about `area`, its axes' labels included.
     pub fn new(figure: &Figure, mut area: Rect, Domains { values, second, mut tiers }: Domains) -> Self {
+        tiers.retain(|tier| tier.is_used);
         let mut values = lines::with_space_for(second, values);
         let (had_tiers, (_, depth)) = (COMPARES && !tiers.is_empty(), figure.length_and_depth(area));
-        let largest_variance = tiers.first().filter(|tier| !tier.is_relative).map_or(0.0, |tier| tier.largest());
+        let largest_variance = tiers.first().filter(|tier| !tier.is_relative).map_or(0.0, |tier| tier.largest);
         let mut kept = depth * 0.85;
         if had_tiers {
+            tiers.truncate(tiers::most(figure, depth));
             kept = tiers::fit(figure, &mut tiers, kept, &Scale::nice(values, 4.0));
             *(if figure.vertical() { &mut area.height } else { &mut area.width }) = kept / 0.7;
         }

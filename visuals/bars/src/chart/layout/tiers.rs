@@ -13,10 +13,16 @@ use crate::chart::model::Reference;
 const ABSOLUTE: Text = Text::new("Variance_AbsoluteTier", "Δ {0}");
 const RELATIVE: Text = Text::new("Variance_RelativeTier", "Δ {0} %");
 
-/// A tier goes unless this share of the plot is left for what is drawn at the scale of the bars, and
+/// The pixels that a plot needs for its bars and their axis, and for each tier: with vertical bars, and
+/// with level ones. Charts of one size thus get the same tiers, whatever their data.
+const NEEDED: [(f64, f64); 2] = [(110.0, 72.0), (160.0, 100.0)];
+/// With very large text or variances, a tier also goes unless this share of the plot is left for what is drawn at the scale of the bars, and
 /// this many pixels for the bars themselves.
-const LEAST_SHARE: f64 = 0.32;
-const LEAST_DEPTH: f64 = 52.0;
+const LEAST_SHARE: f64 = 0.22;
+const LEAST_DEPTH: f64 = 36.0;
+
+/// No space is kept for the label of a relative variance beyond this, a thousand million percent.
+const LONGEST_SHARE: f64 = 1e7;
 
 #[derive(Clone, Copy)]
 pub(super) struct Tier {
@@ -25,6 +31,10 @@ pub(super) struct Tier {
     pub is_relative: bool,
     /// It always holds zero.
     pub domain: Domain,
+    /// The size of the largest variance, which may be cut, in any of the panels that share the tier.
+    pub largest: f64,
+    /// Whether any slot of those panels has a variance.
+    pub is_used: bool,
 }
 
 /// The pixels of a tier that are not for its shapes.
@@ -50,7 +60,16 @@ impl Tier {
                 } else {
                     own.absolute.domain(slots.clone()).union(own.unhighlighted)
                 };
-                tiers.push(Self { reference, is_relative, domain: Domain::of_bars(domain.low, domain.high) });
+                let all = if is_relative { own.relative.domain(slots.clone()) } else { domain };
+                let is_used = !own.absolute.domain(0..figure.model.len()).union(own.unhighlighted).is_empty();
+                let largest = all.high.max(-all.low).max(0.0);
+                tiers.push(Self {
+                    reference,
+                    is_relative,
+                    domain: Domain::of_bars(domain.low, domain.high),
+                    largest,
+                    is_used,
+                });
             }
         }
         tiers
@@ -65,22 +84,21 @@ impl Tier {
         figure.model.environment.say(if self.is_relative { RELATIVE } else { ABSOLUTE }.with([name]))
     }
 
-    /// The size of the largest variance that it has to show, in any of the panels that share it.
-    pub fn largest(self) -> f64 {
-        self.domain.high.max(-self.domain.low)
-    }
-
     /// Half the range, which cannot overflow.
     fn half_range(self) -> f64 {
         self.domain.high / 2.0 - self.domain.low / 2.0
     }
 
     fn margins(self, figure: &Figure) -> Margins {
-        let (face, largest) = (end_labels::face(figure), self.largest());
+        let (face, largest) = (end_labels::face(figure), self.largest);
         // The longest label only matters beside level bars.
         let text = match (figure.vertical(), self.is_relative) {
             (true, _) => String::new(),
-            (false, true) => Shares::new(figure.model, true, true).write(Some(0.888)),
+            (false, true) => Shares::new(figure.model, true, true).write(Some(if largest < 10.0 {
+                0.888
+            } else {
+                largest.min(LONGEST_SHARE)
+            })),
             (false, false) => Differences::in_short(figure.model, largest, 3, false).write(largest),
         };
         let label = end_labels::depth(figure, &face, &text) + if self.is_relative { HEAD + 1.0 } else { 0.0 };
@@ -117,6 +135,12 @@ fn depths(figure: &Figure, tiers: &[Tier], depth: f64, main: &Scale) -> (Vec<f64
     let left = depth - fixed.iter().map(|own| own + GAP).sum::<f64>();
     let main_depth = left / (1.0 + tiers.iter().map(weight).sum::<f64>());
     (tiers.iter().zip(fixed).map(|(tier, fixed)| fixed + weight(tier) * main_depth).collect(), left)
+}
+
+/// How many tiers a plot has space for, when it is `depth` deep with its labels.
+pub(super) fn most(figure: &Figure, depth: f64) -> usize {
+    let (bars, tier) = NEEDED[usize::from(!figure.vertical())];
+    ((depth - bars) / tier) as usize
 }
 
 /// Drops the least important tiers until the bars keep enough of `depth`. Returns what they keep.
@@ -172,7 +196,7 @@ pub(super) fn draw(figure: &Figure, tier: Tier, mut area: Rect, main: &Panel, sc
 
     let track = if tier.is_relative { &reference.relative } else { &reference.absolute };
     let mut labels = EndLabels::new(figure, &panel, track.extent(panel.slots()), scene);
-    let write = labels.variances(reference, tier.is_relative, tier.largest());
+    let write = labels.variances(reference, tier.is_relative, tier.largest);
     for slot in std::mem::take(&mut labels.slots) {
         if let Some(text) = write(slot) {
             let value = track.get(slot).unwrap_or_default();

@@ -44,7 +44,10 @@ impl Steps<'_> {
             for (slot, number) in group.into_iter().zip(numbers) {
                 let text = if are_totals { style.write_total(number) } else { style.write(number) };
                 let ((base, level), rises) = (self.ends(slot), number >= 0.0);
-                if !labels.add(slot, text.clone(), panel.across(level), rises, scene) && !are_totals {
+                if !labels.add(slot, text.clone(), panel.across(level), rises, scene)
+                    && !are_totals
+                    && labels.fits(&text)
+                {
                     labels.add(slot, text, panel.across(base), !rises, scene);
                 }
             }

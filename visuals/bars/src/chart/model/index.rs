@@ -4,10 +4,11 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::continuum::Continuum;
-use super::layers::{Layers, numeric_in};
+use super::layers::Layers;
 use super::order::{Order, Top};
 use super::statistics::Statistics;
 use super::totals::obstacle_to_summing;
+use super::wells::{columns_in, numeric_in};
 use crate::chart::settings::{AxisType, ChartSettings, Layout, RankFrom};
 use ochre::Message;
 use ochre::data::{Categorical, CategoryColumn, ColumnKind, MAX_SERIES, ValueColumn};
@@ -238,15 +239,4 @@ fn slices(series: &[Vec<f64>]) -> Vec<&[f64]> {
 
 fn highlights_of(values: &ValueColumn) -> &[f64] {
     values.highlights().unwrap_or_default()
-}
-
-/// The value columns in a role, with their positions. A field that is in two wells can arrive
-/// twice with both roles, and counts once.
-pub fn columns_in<'a>(data: &'a Categorical, role: &'a str) -> impl Iterator<Item = (usize, &'a ValueColumn)> {
-    data.values().iter().enumerate().filter(move |&(position, values)| {
-        let field = values.column();
-        let mut earlier = data.values()[..position].iter().filter(|other| other.series() == values.series());
-        field.has_role(role)
-            && !earlier.any(|other| other.column().has_role(role) && other.column().is_same_field(field))
-    })
 }

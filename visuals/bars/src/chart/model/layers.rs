@@ -1,15 +1,14 @@
 //! The measures that are drawn besides the bars: references, a forecast and lines.
 
-use std::ops::Range;
-
-use ochre::data::{Categorical, Sum};
-use ochre::plot::{Domain, Extent, Stacking, Summary, Values};
+use ochre::data::Categorical;
+use ochre::plot::Domain;
 use ochre_common::roles;
 
 use super::Model;
-use super::index::columns_in;
+use super::measure::Measure;
 use super::variance::Comparison;
 use super::waterfall::Waterfall;
+use super::wells::numeric_in;
 use crate::chart::COMPARES;
 use crate::chart::settings::{Layout, LineAxis};
 
@@ -19,72 +18,6 @@ pub const MAX_LINES: usize = 20;
 const SUITED: std::ops::RangeInclusive<f64> = 0.2..=2.5;
 /// The least share of a slot that stays empty for the references, which stand out on either side.
 const REFERENCE_SPACING: f64 = 0.38;
-
-/// One number for each slot, with NaN for a blank.
-pub struct Track {
-    pub numbers: Vec<f64>,
-    summary: Summary,
-}
-
-impl Track {
-    pub fn new(numbers: Vec<f64>) -> Self {
-        Self { summary: Summary::new(&[&numbers], Stacking::None), numbers }
-    }
-
-    pub fn get(&self, slot: usize) -> Option<f64> {
-        self.numbers.get(slot).copied().filter(|number| !number.is_nan())
-    }
-
-    pub fn values(&self) -> Values<'_> {
-        self.summary.of(vec![&self.numbers])
-    }
-
-    pub fn domain(&self, slots: Range<usize>) -> Domain {
-        self.extent(slots).into()
-    }
-
-    pub fn extent(&self, slots: Range<usize>) -> Extent {
-        self.values().extent(slots)
-    }
-}
-
-/// A measure in the order of the slots.
-pub struct Measure {
-    /// Its position in the data's `values`.
-    pub column: usize,
-    pub whole: Track,
-    /// Present while another visual highlights this one.
-    pub highlights: Option<Track>,
-}
-
-impl Measure {
-    pub fn new(model: &Model, column: usize) -> Self {
-        let values = &model.data.values()[column];
-        let arrange = |numbers: &[f64]| {
-            let at = |row: usize| numbers.get(row).copied().unwrap_or(f64::NAN);
-            let others = |slot: usize| {
-                let sum = Sum::of(model.rows(slot).map(at));
-                let is_true = sum.count() > 0 && values.column().adds_up() != Some(false);
-                if is_true { sum.value().clamp(f64::MIN, f64::MAX) } else { f64::NAN }
-            };
-            if model.index.order.is_none() && numbers.len() == model.len() {
-                return Track::new(numbers.to_vec());
-            }
-            Track::new((0..model.len()).map(|slot| model.row(slot).map_or_else(|| others(slot), at)).collect())
-        };
-        let highlights = model.highlights.as_ref().map(|_| arrange(values.highlights().unwrap_or_default()));
-        Self { column, whole: arrange(values.numbers()), highlights }
-    }
-
-    /// What figures are worked out from: the highlights, if there are any.
-    pub fn front(&self) -> &Track {
-        self.highlights.as_ref().unwrap_or(&self.whole)
-    }
-
-    pub fn domain(&self, slots: Range<usize>) -> Domain {
-        self.whole.domain(slots.clone()).union(self.front().domain(slots))
-    }
-}
 
 /// Worked out when first needed, and kept until the rows change.
 #[derive(Default)]
@@ -109,11 +42,6 @@ impl Layers {
         let mut measures = self.comparison.measures().chain(&self.lines);
         measures.any(|measure| !measure.whole.extent(0..measure.whole.numbers.len()).is_empty())
     }
-}
-
-/// The positions in the data's `values` of the numeric measures in a well.
-pub fn numeric_in<'a>(data: &'a Categorical, role: &'a str) -> impl Iterator<Item = usize> {
-    columns_in(data, role).filter(|(_, values)| values.may_hold_numbers()).map(|(position, _)| position)
 }
 
 /// Under a Legend the host would split each line by it, which the wells do not allow.

@@ -6,6 +6,7 @@ mod continuum;
 mod index;
 mod labels;
 mod layers;
+mod measure;
 mod order;
 mod refusals;
 mod statistics;
@@ -13,6 +14,7 @@ mod totals;
 mod variance;
 mod warnings;
 mod waterfall;
+mod wells;
 
 use std::ops::Range;
 
@@ -23,15 +25,19 @@ use ochre::{Message, Text};
 use ochre_common::phrases::PARTIAL;
 
 pub use continuum::Continuum;
-pub use index::{Index, IndexOptions, columns_in};
-pub use layers::{Measure, Track, numeric_in};
+pub use index::{Index, IndexOptions};
+pub use measure::{Measure, Track};
 pub use statistics::{Statistic, Straight, Subject};
 pub use variance::{Reference, Scenario, variance_keys};
 pub use waterfall::Waterfall;
+pub use wells::{columns_in, numeric_in};
 
 use super::settings::{ChartSettings, Layout, Overflow};
 
 const OTHERS: Text = Text::new("Chart_Others", "Others (sum)");
+
+/// A waterfall of up to this many bars opens whole, since its point is the total at its end.
+const WHOLE_WATERFALL: usize = 30;
 
 pub struct Model<'a> {
     pub data: &'a Categorical,
@@ -81,7 +87,7 @@ impl<'a> Model<'a> {
     /// Whether bars keep a minimum width, as opposed to all being in view.
     pub fn scrolls(&self) -> bool {
         match self.settings.bars.overflow {
-            Overflow::Auto => self.index.continuum.is_none(),
+            Overflow::Auto => self.index.continuum.is_none() && !(self.is_waterfall() && self.len() <= WHOLE_WATERFALL),
             overflow => overflow == Overflow::Scroll,
         }
     }

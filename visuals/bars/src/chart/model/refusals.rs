@@ -4,10 +4,10 @@ use ochre::{Message, Text};
 use ochre_common::roles;
 
 use super::Model;
-use super::index::columns_in;
-use super::layers::{MAX_LINES, numeric_in};
+use super::layers::MAX_LINES;
 use super::totals::obstacle_to_summing;
 use super::variance::Scenario;
+use super::wells::{columns_in, numeric_in};
 use crate::chart::settings::Layout;
 
 const ONE_MEASURE: Text = Text::new(

@@ -5,7 +5,8 @@ use ochre::plot::{Domain, Values};
 use ochre_common::roles;
 
 use super::Model;
-use super::layers::{Measure, Track, numeric_in};
+use super::measure::{Measure, Track};
+use super::wells::numeric_in;
 use crate::chart::settings::{Layout, VarianceCard, VarianceOrder};
 
 /// A relative variance is an outlier when it is this many times the upper quartile of their sizes,
@@ -98,7 +99,7 @@ impl Comparison {
                 (all.0[slot], all.1[slot]) =
                     ((actual - reference).clamp(f64::MIN, f64::MAX), relative_variance(actual, reference));
             }
-            (Track::new(all.0), all.1)
+            (Track::new(all.0), Track::new(all.1))
         };
         let (forecast, actuals) = (self.continuation.as_ref(), model.highlights.as_ref().unwrap_or(&model.values));
         let (absolute, relative) = variances(actuals, forecast.map(Measure::front), measure.front());
@@ -110,15 +111,7 @@ impl Comparison {
             relative_domain = relative_domain.union(Domain::new(plain.low.max(-1e-9), plain.high.min(1e-9)));
             unhighlighted = absolute.domain(0..model.len());
         }
-        Reference {
-            scenario,
-            measure,
-            is_comparable,
-            absolute,
-            relative: Track::new(relative),
-            relative_domain,
-            unhighlighted,
-        }
+        Reference { scenario, measure, is_comparable, absolute, relative, relative_domain, unhighlighted }
     }
 
     /// What is compared in a slot: the actual or else the forecast, or under a highlight their highlights.
@@ -160,17 +153,27 @@ fn relative_variance(actual: f64, reference: f64) -> f64 {
 }
 
 /// A domain for the shares that are no outliers, with a little space for those that are.
-fn without_outliers(shares: &[f64]) -> Domain {
-    let known = || shares.iter().copied().filter(|share| !share.is_nan());
-    let mut sizes: Vec<f64> = known().step_by(known().count() / SAMPLE + 1).map(f64::abs).collect();
+fn without_outliers(shares: &Track) -> Domain {
+    let (all, len) = (shares.domain(0..shares.numbers.len()), shares.numbers.len());
+    let every = |stride: usize| shares.numbers.iter().step_by(stride).copied().filter(|share| !share.is_nan());
+    let mut sizes: Vec<f64> = every(len / SAMPLE + 1).map(f64::abs).collect();
+    // Among many blanks, a sample finds too few.
+    if sizes.len() < SAMPLE / 10 {
+        sizes = every(1).map(f64::abs).collect();
+    }
     let Some(last) = sizes.len().checked_sub(1) else { return Domain::EMPTY };
     let limit = (*sizes.select_nth_unstable_by(last * 3 / 4, f64::total_cmp).1 * OUTLIER_FACTOR).max(OUTLIER_FROM);
+    if all.high.max(-all.low) <= limit {
+        return all;
+    }
     let (mut low, mut high, mut cut) = (0.0_f64, 0.0_f64, (false, false));
-    for share in known() {
+    for &share in &shares.numbers {
         if share.abs() > limit {
             cut = (cut.0 || share < 0.0, cut.1 || share > 0.0);
-        } else {
-            (low, high) = (low.min(share), high.max(share));
+        } else if share < low {
+            low = share;
+        } else if share > high {
+            high = share;
         }
     }
     // A pin that is cut must be plainly the longest.

@@ -1,7 +1,7 @@
 //! What the chart tells the author about data that it cannot draw.
 
 use super::Model;
-use super::index::columns_in;
+use super::wells::columns_in;
 use crate::chart::settings::AxisType;
 use ochre::data::{MAX_SERIES, ValueColumn};
 use ochre::{Message, Text};

@@ -5,7 +5,7 @@ use ochre::data::Sum;
 use ochre::plot::Domain;
 
 use super::Model;
-use super::layers::Track;
+use super::measure::Track;
 use super::order::FIRST_TOTAL;
 use super::variance::{Comparison, Scenario};
 

@@ -116,6 +116,10 @@ fn an_outlying_pin_is_cut_with_an_arrow_and_keeps_its_label() {
     let arrows = rig.shapes_in(1).into_iter().filter(|shape| matches!(shape.geometry, Geometry::Polygon(_)));
     assert_eq!(arrows.map(|shape| shape.part.unwrap().slot).collect::<Vec<_>>(), [3]);
     assert!(rig.scene().panels[1].scale.max < 0.5);
+
+    let wells = [("measure", &[105.0, 92.0, 103.0, 100.0][..]), ("plan", &[100.0, 100.0, 100.0, 0.1])];
+    let level = Rig::new(&shape(&wells), json!({ "bars": { "orientation": "horizontal" } }));
+    assert_eq!(level.labels_in(1)[3], "+99,900%");
 }
 
 #[test]
@@ -151,9 +155,9 @@ fn a_highlight_leaves_the_tiers_where_they_were() {
 fn tiers_go_as_the_chart_shrinks_until_the_variance_is_on_the_bar() {
     let wells = [("measure", &[120.0, 60.0][..]), ("previous", &[110.0, 70.0]), ("plan", &[90.0, 100.0])];
     let at = |height| rig(&wells, json!({})).sized(640.0, height);
-    let counts = [900.0, 400.0, 260.0, 130.0].map(|height| at(height).scene().panels.len() - 1);
+    let counts = [900.0, 340.0, 250.0, 160.0].map(|height| at(height).scene().panels.len() - 1);
     assert!(counts[0] == 4 && counts[3] == 0 && counts.is_sorted_by(|a, b| a > b), "{counts:?}");
-    let small = at(130.0);
+    let small = at(160.0);
     assert_eq!(small.labels_in(0), ["+30", "-40"]);
     assert!([GOOD, BAD].iter().all(|colour| small.shapes_in(0).iter().any(|shape| shape.paint.colour == *colour)));
 }
@@ -198,6 +202,24 @@ fn a_line_gets_a_second_axis_with_the_same_zero_and_breaks_at_a_blank() {
     assert!(shared.len() == 2 && (shared[0][0] - hundred).abs() < 1e-6);
     let (second, hundred) = ends(&[0.0, 4.0, -1.0, 2.0, 3.0]);
     assert!(second[0][0].abs() < 1e-6 && (second[0][1] + second[0][2] * 4.0).abs() < 1e-6 && second[0][1] > hundred);
+}
+
+#[test]
+fn a_line_of_whole_numbers_gets_whole_ticks_and_a_blank_plan_no_tier() {
+    let mut shape = shape(&[("measure", &[400.0, 800.0]), ("line", &[5.0, 6.0]), ("plan", &[BLANK, BLANK])]);
+    shape["values"][1]["source"]["type"] = json!({ "integer": true });
+    let rig = Rig::new(&shape, json!({}));
+    assert!(rig.texts().contains(&"6") && !rig.texts().join(" ").contains('.'), "{:?}", rig.texts());
+    assert_eq!(rig.scene().panels.len(), 1);
+}
+
+#[test]
+fn beside_level_bars_every_variance_has_its_label() {
+    for width in (400..700).step_by(7) {
+        let wells = [("measure", &[91_000.0, 40_000.0][..]), ("previous", &[71_000.0, 47_000.0])];
+        let rig = rig(&wells, json!({ "bars": { "orientation": "horizontal" } })).sized(f64::from(width) + 0.4, 200.0);
+        assert_eq!(rig.labels_in(2), ["+20.0K", "-7.0K"], "{width}");
+    }
 }
 
 #[test]

@@ -84,7 +84,7 @@ fn case(seed: u64) -> Case {
     rig.size = Size::new(20.0 + random.f64().powi(2) * 1500.0, 20.0 + random.f64() * 800.0);
     rig.ratio = [1.0, 1.0, 0.6, 1.25, 2.0][random.usize(..5)];
     rig.lay_out();
-    if seed % 3 == 0 {
+    if seed.is_multiple_of(3) {
         let (at, keys) =
             (Point::new(rig.size.width / 2.0, rig.size.height / 2.0), Keys { ctrl: true, ..Keys::default() });
         rig.send(Input::Wheel { at, delta: Point::new(0.0, -random.f64() * 600.0), keys });

@@ -1,0 +1,19 @@
+//! Finds the measures in a well.
+
+use ochre::data::{Categorical, ValueColumn};
+
+/// The value columns in a role, with their positions. A field that is in two wells can arrive
+/// twice with both roles, and counts once.
+pub fn columns_in<'a>(data: &'a Categorical, role: &'a str) -> impl Iterator<Item = (usize, &'a ValueColumn)> {
+    data.values().iter().enumerate().filter(move |&(position, values)| {
+        let field = values.column();
+        let mut earlier = data.values()[..position].iter().filter(|other| other.series() == values.series());
+        field.has_role(role)
+            && !earlier.any(|other| other.column().has_role(role) && other.column().is_same_field(field))
+    })
+}
+
+/// The positions in the data's `values` of the numeric measures in a well.
+pub fn numeric_in<'a>(data: &'a Categorical, role: &'a str) -> impl Iterator<Item = usize> {
+    columns_in(data, role).filter(|(_, values)| values.may_hold_numbers()).map(|(position, _)| position)
+}
