@@ -60,7 +60,9 @@ test("tiers and tooltips give each variance, and under a highlight those of the 
   expect(await chart.texts()).toEqual(expect.arrayContaining(["+10", "+30", "n/a", "+87.5%"]));
 
   await report.api.configure({ locale: "de-DE" });
-  expect(await after(chart, "Home")).toMatchObject({ "Abweichung zu Plan": "+20" });
+  expect(await after(chart, "Home")).toMatchObject({
+    "Abweichung zu Plan (%) (hervorgehoben)": "+25,0%",
+  });
 });
 
 test("a waterfall becomes a bridge, and refuses what does not add up", async ({ report }) => {
