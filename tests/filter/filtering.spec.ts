@@ -39,6 +39,10 @@ class FilterChart extends Chart {
     return (await this.lit()).map((lit) => (lit ? "#" : ".")).join("");
   }
 
+  get statement() {
+    return this.frame.getByText(/^Filter: /);
+  }
+
   async kept(table = "Sales") {
     return (await this.report.api.rows(table)).map(({ Sales }) => Sales);
   }
@@ -97,8 +101,22 @@ test("under an expanded drill, July 2021 is not July 2022", async ({ report }) =
   expect((await chart.sent()).values).toEqual([[{ value: 2021 }, { value: "July" }]]);
   expect(await chart.kept()).toEqual([11]);
   expect(await chart.pattern()).toBe(".#.");
+  await expect(chart.statement).toHaveText("Filter: Year is 2021 and Month is July");
   await report.api.drill(chart.id, "up");
   expect(await chart.pattern()).toBe("#.");
+
+  // After a drill into one year the host sends the months alone, so the chart says what it keeps.
+  await report.api.drill(chart.id, "down", { "Label.Year": 2022 });
+  await chart.pick(0);
+  expect(await chart.kept()).toEqual([11, 12]);
+  await expect(chart.statement).toHaveText("Filter: Month is July (across all higher levels)");
+});
+
+test("a search without accents filters to the members that it found", async ({ report }) => {
+  const chart = await FilterChart.of(report, rowsOf(["Lund", "Malmö", "Malmo Road"]), BY_LABEL);
+  await chart.frame.getByRole("searchbox").fill("malmo");
+  await chart.frame.getByRole("button", { name: "Filter to matches" }).click();
+  expect(await chart.kept()).toEqual([11, 12]);
 });
 
 test("a drag applies a range in axis order, and lists the values otherwise", async ({ report }) => {
@@ -110,10 +128,14 @@ test("a drag applies a range in axis order, and lists the values otherwise", asy
     { operator: "LessThanOrEqual", value: 5 },
   ]);
   expect(await chart.pattern()).toBe(".##.");
+  await expect(chart.statement).toHaveText("Filter: Label is from 2 to 5");
   await chart.update({ sort: { by: "sum:Sales", descending: true } });
   expect(await chart.pattern()).toBe("#..#");
   await chart.sweep(0, 1);
   expect(await chart.sent()).toMatchObject({ operator: "In", values: [2, 9] });
+  await chart.set({ "categoryAxis.type": "continuous" });
+  await chart.sweep(2, 3);
+  await expect(chart.statement).toHaveText("Filter: Label is from 5 to 9");
 });
 
 test("a list past the limit is refused with the reason, and the filter stays", async ({
@@ -172,6 +194,8 @@ test("Escape keeps the filter, and a dashboard tile offers no way to clear it", 
   await expect(clear).toBeVisible();
   await report.api.configure({ tile: true });
   await expect(clear).toBeHidden();
+  await chart.resize(320, 180);
+  await expect(chart.statement).toBeVisible();
 });
 
 test("targets follow a field and a table that are renamed after binding", async ({ report }) => {
@@ -218,6 +242,15 @@ for (const [timezoneId, dateStrings, newYear] of [
       await chart.sweep(1, 2);
       expect((await chart.sent()).conditions[0].value).toBe(newYear);
       expect([await chart.pattern(), await chart.kept()]).toEqual([".##", [11, 12]]);
+
+      // The filter outlives its field, and says so in the reader's own dates.
+      await chart.bind({ category: "Sales" });
+      await expect(chart.statement).toHaveText(
+        "Filter: Label is from 1/1/2022 to 1/1/2023 (Label is not in this chart)",
+      );
+      await chart.frame.getByRole("button", { name: "Clear filter" }).click();
+      await expect(chart.statement).toBeHidden();
+      expect(await chart.kept()).toEqual([10, 11, 12]);
     });
   });
 }

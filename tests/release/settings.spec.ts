@@ -5,10 +5,16 @@ import { expect, test } from "../support/host";
 import { manifestOf, paneControls, propertiesOf } from "./manifests";
 
 const SHOWN = Object.fromEntries(
-  ["dataLabels", "totals", "constantLine", "averageLine", "medianLine"].map((card) => [
-    `${card}.show`,
-    true,
-  ]),
+  [
+    "dataLabels",
+    "totals",
+    "constantLine",
+    "averageLine",
+    "medianLine",
+    "minimumLine",
+    "maximumLine",
+    "trendLine",
+  ].map((card) => [`${card}.show`, true]),
 );
 const MANY = { category: "Item", measure: "sum:Value" };
 const AGAINST = { category: "Region", measure: "sum:Sales", plan: "sum:Cost" };
@@ -21,6 +27,15 @@ const ARRANGEMENTS = {
     { fields: MANY, settings: { "dataLabels.show": true } },
     { fields: MANY, settings: { "topN.show": true, "dataLabels.show": true } },
     { fields: { category: "Long", measure: "sum:Value" } },
+    {
+      fields: { category: "Value", measure: "sum:Value" },
+      settings: {
+        "bars.overflow": "scroll",
+        "bars.border": true,
+        "dataLabels.show": true,
+        "dataLabels.background": true,
+      },
+    },
     {
       fields: MANY,
       filters: [
@@ -56,7 +71,8 @@ const ARRANGEMENTS = {
   pivot: [{ fields: { rows: "Top", measure: "sum:Amount" } }],
 };
 /** These need many windows or a tick, or are stored for one point. Other tests have them. */
-const ELSEWHERE = /^general\.|^loading\.|^colours\.fill$|^items\.tickColour$/;
+const ELSEWHERE =
+  /^general\.|^bars\.closeGaps$|^dataLabels\.showSeries$|^loading\.|^colours\.fill$|^items\.tickColour$/;
 
 function otherValues({ bool, enumeration, fill, text, formatting }, value) {
   if (bool) return [!value];

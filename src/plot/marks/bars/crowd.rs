@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::style::{Style, mark_cuts};
+use super::style::Style;
 use super::{Bars, least_length};
 use crate::Colour;
 use crate::plot::panel::{Edges, Panel};
@@ -78,9 +78,12 @@ impl Crowd<'_, '_> {
         let rect = panel.bar(along, segment.from, segment.to, least_length(panel, segment));
         // A sliver of a stack would be painted a whole pixel long, over its neighbour.
         if let Some(rect) = rect.filter(|rect| rect.width.min(rect.height) * panel.ratio > 0.25) {
-            self.latest =
-                Some(self.style.draw(Region { slots: slots.clone(), ..Region::new(rect, part, lit) }, self.pen));
-            mark_cuts(panel, segment, rect, self.pen);
+            self.latest = Some(self.style.draw(
+                Region { slots: slots.clone(), ..Region::new(rect, part, lit) },
+                segment,
+                panel,
+                self.pen,
+            ));
         }
     }
 

@@ -11,7 +11,7 @@ use crate::plot::pen::{Mark, Pen};
 use crate::plot::region::Region;
 use crate::plot::scale::Domain;
 use crate::plot::values::{Segment, Stacking, Values};
-use style::{Style, mark_cuts};
+use style::Style;
 
 /// A few slots in a wide chart would otherwise be slabs.
 const MAX_THICKNESS: f64 = 120.0;
@@ -169,8 +169,7 @@ impl Mark for Bars<'_> {
         }
         let mut add = |rect: Option<Rect>, segment: Segment, may_be_lit: bool| {
             let (Some(rect), part) = (rect, panel.part(segment.slot, segment.series)) else { return };
-            self.style.draw(Region::new(rect, part, may_be_lit && pen.colouring.is_lit(part)), pen);
-            mark_cuts(panel, segment, rect, pen);
+            self.style.draw(Region::new(rect, part, may_be_lit && pen.colouring.is_lit(part)), segment, panel, pen);
         };
         for slot in panel.slots() {
             for segment in self.values.segments(slot) {

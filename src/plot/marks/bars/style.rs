@@ -9,10 +9,12 @@ use crate::plot::region::Region;
 use crate::plot::shape::{Geometry, Shape};
 use crate::plot::values::Segment;
 
-/// The distance from the end of the axis to the middle of a break, the break's width, and how far it slants.
-const BREAK_INSET: f64 = 8.0;
-const BREAK_WIDTH: f64 = 3.0;
-const BREAK_SLANT: f64 = 5.0;
+/// Where the marks of a cut begin and end on each side of a bar, in pixels inwards from the end of the axis.
+const BREAK: [(f64, f64); 2] = [(4.0, 7.0), (9.0, 12.0)];
+const PIECE: [(f64, f64); 2] = [(-1.5, -5.0), (-4.0, -5.0)];
+/// A thinner bar has level marks, and a shorter axis none.
+const SLANTS_FROM: f64 = 5.0;
+const LEAST_AXIS: f64 = 32.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Style {
@@ -23,7 +25,7 @@ pub(super) struct Style {
 
 impl Style {
     /// Draws a bar, and returns the colour of its fill. High contrast has no use for either setting.
-    pub fn draw(self, region: Region, pen: &mut Pen) -> Colour {
+    pub fn draw(self, region: Region, segment: Segment, panel: &Panel, pen: &mut Pen) -> Colour {
         let (mut rect, mut paint) = (region.rect, pen.paint(region.part, region.lit));
         if pen.environment.theme.high_contrast.is_none() {
             if let Some((width, chosen)) =
@@ -37,40 +39,35 @@ impl Style {
             paint.colour = paint.colour.faded(self.opacity);
         }
         pen.scene.add(Shape::new(rect, paint).of(region.part));
+        mark_cuts(panel, segment, region.rect, paint, pen);
         pen.scene.regions.push(region);
         paint.colour
     }
 }
 
-/// Draws a break across the bar in `rect` at each end of the axis that cuts `segment` short.
-pub(super) fn mark_cuts(panel: &Panel, segment: Segment, rect: Rect, pen: &mut Pen) {
-    let (low, high) = (segment.from.min(segment.to), segment.from.max(segment.to));
-    // No bar reaches down to zero on a log scale, and its ticks say so.
-    let is_cut_below = low < panel.scale.min && !(panel.scale.is_log() && low <= 0.0);
-    let (bottom, top) = panel.across_edges();
+/// Shows where the axis cuts `segment` short: a slanted break across the tip of the bar in `rect`, or a piece that
+/// has broken off beyond its base.
+fn mark_cuts(panel: &Panel, segment: Segment, rect: Rect, paint: Paint, pen: &mut Pen) {
+    let (scale, (bottom, top)) = (&panel.scale, panel.across_edges());
     let (start, thickness) = if panel.vertical { (rect.x, rect.width) } else { (rect.y, rect.height) };
-    for (is_cut, edge, inwards) in
-        [(is_cut_below, bottom, panel.growth()), (high > panel.scale.max, top, -panel.growth())]
-    {
+    // No bar reaches down to zero on a log scale, and its ticks say so.
+    let base = Some(segment.from).filter(|from| !scale.is_log() || *from > 0.0);
+    for (value, is_tip) in base.map(|from| (from, false)).into_iter().chain([(segment.to, true)]) {
         // Sums and shares can overshoot their axis by the last digit.
-        let overshoot = if inwards == panel.growth() { panel.scale.min - low } else { high - panel.scale.max };
-        if !is_cut || overshoot < (panel.scale.max - panel.scale.min) * 1e-9 || (top - bottom).abs() < BREAK_INSET * 4.0
-        {
+        let noise = (scale.max / 2.0 - scale.min / 2.0) * 1e-9;
+        if (scale.min - noise..=scale.max + noise).contains(&value) || (top - bottom).abs() < LEAST_AXIS {
             continue;
         }
-        let slant = if thickness < BREAK_SLANT { 0.0 } else { BREAK_SLANT / 2.0 };
-        let (middle, half, end) = (edge + inwards * BREAK_INSET, BREAK_WIDTH / 2.0, start + thickness);
-        let geometry = if slant == 0.0 {
-            panel.rect((start, end), (middle - half, middle + half)).into()
+        let (edge, inwards) = if value < scale.min { (bottom, panel.growth()) } else { (top, -panel.growth()) };
+        let (sides, colour) = if is_tip { (BREAK, pen.environment.theme.background) } else { (PIECE, paint.colour) };
+        let [left, right] = sides.map(|(near, far)| (edge + inwards * near, edge + inwards * far));
+        let end = start + thickness;
+        let geometry = if thickness < SLANTS_FROM {
+            panel.rect((start, end), left).into()
         } else {
-            let corners = [
-                (start - 0.5, slant - half),
-                (end + 0.5, -slant - half),
-                (end + 0.5, half - slant),
-                (start - 0.5, slant + half),
-            ];
-            Geometry::Polygon(corners.map(|(along, offset)| panel.point(along, middle + offset)).to_vec())
+            let corners = [(start, left.0), (end, right.0), (end, right.1), (start, left.1)];
+            Geometry::Polygon(corners.map(|(along, across)| panel.point(along, across)).to_vec())
         };
-        pen.scene.add_on_top(Shape::new(geometry, pen.environment.theme.background));
+        pen.scene.add_on_top(Shape::new(geometry, colour));
     }
 }

@@ -84,11 +84,12 @@ pub(super) fn key_bounds(figure: &Figure, panel: &Panel) -> Vec<Rect> {
 }
 
 /// Draws the labels. All but the key ones keep out of what is `taken`.
-pub(super) fn draw(figure: &Figure, panel: &Panel, mut taken: Vec<Rect>, scene: &mut Scene) {
+pub(super) fn draw(figure: &Figure, panel: &Panel, taken: Vec<Rect>, scene: &mut Scene) {
     let placer = Placer::new(figure, panel);
     let runs = placer.runs();
     let mut written: Vec<Rect> =
         scene.labels.iter().filter(|own| panel.area.contains(own.origin)).map(Label::bounds).collect();
+    let mut placed = Vec::new();
     for is_key in [true, false] {
         for run in &runs {
             for &slot in if is_key { &run.keys } else { &run.others } {
@@ -107,11 +108,11 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, mut taken: Vec<Rect>, scene: 
                 let is_on_stripes = ground.is_some() && figure.model.forecast(slot).is_some();
                 placer.colour(&mut label, run, ground, is_in_the_way || is_on_stripes);
                 written.push(spaced(&label));
-                scene.labels.push(label);
+                placed.insert(placed.partition_point(|(earlier, _)| *earlier <= slot), (slot, label));
             }
         }
-        taken.extend(&written);
     }
+    scene.labels.extend(placed.into_iter().map(|(_, label)| label));
 }
 
 /// Letters need a little air at the ends of their line, and have some above and below.

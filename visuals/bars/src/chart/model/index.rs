@@ -185,6 +185,8 @@ impl Index {
         let Some(field) = self.continuous_field(data).filter(|_| is_wanted) else { return };
         let (numbers, is_time) = (field.numbers(), field.column().kind() == ColumnKind::Date);
         self.continuum = earlier.map_or_else(|| Continuum::new(numbers, is_time), |own| own.extended(numbers));
+        // A lone value has no order, and reads best in the model's own format.
+        self.continuum.take_if(|own| own.valued.len() < 2 && self.options.axis == AxisType::Auto);
         if self.continuum.is_none() && self.options.axis == AxisType::Continuous {
             let order = self.order.insert(Order::sorted(numbers, RankFrom::Bottom));
             self.continuum = Continuum::new(&order.arrange(numbers), is_time);

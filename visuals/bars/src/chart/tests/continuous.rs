@@ -45,7 +45,12 @@ fn a_gap_shows_unless_the_axis_is_categorical() {
 #[test]
 fn the_first_tick_in_view_names_its_year() {
     assert!(dated(&["2024-03-01", "2024-04-01"], json!({})).texts().join(" ").contains(" Mar 2024 Apr "));
-    assert!(dated(&["2024-03-05"], json!({})).texts().join(" ").contains(" Mar 5 2024 "));
+    assert!(
+        dated(&["2024-03-05"], json!({ "categoryAxis": { "type": "continuous" } }))
+            .texts()
+            .join(" ")
+            .contains(" Mar 5 2024 ")
+    );
 }
 
 #[test]
