@@ -2,7 +2,7 @@
 
 use crate::Colour;
 use crate::geometry::Rect;
-use crate::plot::paint::Paint;
+use crate::plot::paint::{Paint, Pattern};
 use crate::plot::panel::Panel;
 use crate::plot::pen::Pen;
 use crate::plot::region::Region;
@@ -69,5 +69,12 @@ fn mark_cuts(panel: &Panel, segment: Segment, rect: Rect, paint: Paint, pen: &mu
             Geometry::Polygon(corners.map(|(along, across)| panel.point(along, across)).to_vec())
         };
         pen.scene.add_on_top(Shape::new(geometry, colour));
+        // A gap does not show in a bar that is hollow, so its edges are drawn.
+        if is_tip && paint.pattern != Pattern::Solid {
+            for (from, to) in [(left.0, right.0), (left.1, right.1)] {
+                let edge = vec![panel.point(start, from), panel.point(end, to)];
+                pen.scene.add_on_top(Shape::new(Geometry::Path(edge, 1.0), paint.colour));
+            }
+        }
     }
 }

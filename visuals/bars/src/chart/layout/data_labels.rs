@@ -76,6 +76,16 @@ pub(super) fn headroom(figure: &Figure, length: f64) -> f64 {
     needs.fold(0.0, f64::max)
 }
 
+/// The pixels to keep free beyond the author's maximum, for the labels of the bars that reach it.
+pub(super) fn overhang(figure: &Figure) -> f64 {
+    let (model, (length, depth)) =
+        (figure.model, figure.length_and_depth(Rect::new(0.0, 0.0, figure.size.width, figure.size.height)));
+    let [_, max] = model.fixed_ends().unwrap_or_default();
+    let is_reached =
+        max.is_some_and(|max| model.reach_over(&(0..model.len())).max > max * 0.8) && !model.is_waterfall();
+    if is_reached { headroom(figure, length * 0.85).min(depth / 4.0) } else { 0.0 }
+}
+
 /// Where the key labels will go, so that others can keep clear of them.
 pub(super) fn key_bounds(figure: &Figure, panel: &Panel) -> Vec<Rect> {
     let placer = Placer::new(figure, panel);
@@ -84,7 +94,7 @@ pub(super) fn key_bounds(figure: &Figure, panel: &Panel) -> Vec<Rect> {
 }
 
 /// Draws the labels. All but the key ones keep out of what is `taken`.
-pub(super) fn draw(figure: &Figure, panel: &Panel, taken: Vec<Rect>, scene: &mut Scene) {
+pub(super) fn draw(figure: &Figure, panel: &Panel, taken: &[Rect], scene: &mut Scene) {
     let placer = Placer::new(figure, panel);
     let runs = placer.runs();
     let mut written: Vec<Rect> =
@@ -96,11 +106,12 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, taken: Vec<Rect>, scene: &mut
                 let Some(mut label) = placer.label(run, slot) else { continue };
                 let (bounds, part) = (label.bounds(), panel.part(slot, run.numbers.series.unwrap_or(0)));
                 let meets = |others: &[Rect]| others.iter().any(|other| other.intersects(&spaced(&label)));
-                let beneath = scene.regions.iter().rfind(|other| other.rect.intersects(&bounds));
+                let mut bars = scene.regions.iter().filter(|other| other.rect.intersects(&bounds));
+                let beneath = bars.clone().next_back();
                 // Beyond a highlight lies the rest of its own bar, which is only dimmed.
-                let covers_a_bar = run.position == LabelPosition::OutsideEnd
-                    && beneath.is_some_and(|other| other.lit || other.part != part || !other.rect.encloses(bounds));
-                let is_in_the_way = covers_a_bar || meets(&taken);
+                let covers_a_bar =
+                    run.position == LabelPosition::OutsideEnd && bars.any(|other| other.lit || other.part != part);
+                let is_in_the_way = covers_a_bar || meets(taken);
                 if meets(&written) || (is_in_the_way && !is_key) {
                     continue;
                 }
@@ -125,11 +136,15 @@ struct Placer<'a> {
     figure: &'a Figure<'a>,
     panel: &'a Panel,
     bars: Bars<'a>,
+    /// The plot, and its overhang.
+    room: Rect,
 }
 
 impl<'a> Placer<'a> {
     fn new(figure: &'a Figure<'a>, panel: &'a Panel) -> Self {
-        Self { figure, panel, bars: figure.model.bars() }
+        let (low, high) = panel.across_edges();
+        let room = panel.rect(panel.along_edges(), (low, high + panel.growth() * overhang(figure)));
+        Self { figure, panel, bars: figure.model.bars(), room }
     }
 
     /// A series moves inside its bars as a whole, if its largest label has no room outside and more key labels fit so.
@@ -186,10 +201,10 @@ impl<'a> Placer<'a> {
         let along = panel.along_of(bar.centre()).max(first + half_along).min(last - half_along);
         let label = label.at(panel.point(along, across), Label::MIDDLE);
         let fits = match run.position {
-            LabelPosition::OutsideEnd => panel.scale.contains(segment.to),
+            LabelPosition::OutsideEnd => segment.to >= panel.scale.min,
             _ => bar.encloses(spaced(&label)),
         };
-        (fits && panel.area.encloses(label.bounds())).then_some(label)
+        (fits && self.room.encloses(label.bounds())).then_some(label)
     }
 
     /// Gives a label a plate where it has to have one, and ink that can be read on whatever is behind it.

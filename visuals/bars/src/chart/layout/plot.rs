@@ -1,7 +1,7 @@
 //! One plot: the bars with whatever lies behind and over them, and their tiers.
 
 use ochre::geometry::Rect;
-use ochre::plot::{Domain, Interval, Panel, Scale, Scene, ValueAxis};
+use ochre::plot::{Domain, Interval, Panel, Scale, Scene, Side, ValueAxis};
 
 use super::tiers::{self, Tier};
 use super::waterfall::Steps;
@@ -105,6 +105,7 @@ impl Scales {
         scene: &mut Scene,
     ) -> Option<Opened> {
         let tiers = if COMPARES { tiers::split(figure, &self.tiers, &self.values.0, &mut area) } else { Vec::new() };
+        area.take(if figure.vertical() { Side::Top } else { Side::Right }, data_labels::overhang(figure));
         let panel = figure.panel(area, view, self.values.0.clone())?;
         figure.open(&panel, scene);
         if first {
@@ -132,7 +133,7 @@ impl Scales {
         figure.pen(scene).draw(&figure.model.bars(), panel);
         let taken = reference_lines::draw(figure, panel, scene);
         let first_label = scene.labels.len();
-        data_labels::draw(figure, panel, taken, scene);
+        data_labels::draw(figure, panel, &taken, scene);
         if !COMPARES {
             return;
         }

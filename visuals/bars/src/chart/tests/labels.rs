@@ -53,12 +53,15 @@ fn months_and_long_dates_shorten_before_they_slant() {
 }
 
 #[test]
-fn a_series_goes_inside_as_a_whole_when_its_largest_label_has_no_room_outside() {
-    let mut settings = labelled(json!({}));
-    settings["valueAxis"] = json!({ "max": 100 });
-    let rig = Rig::of(&[vec![100.0, 50.0, 70.0]], settings);
-    let is_inside = |label: &&Label| rig.scene().regions.iter().any(|bar| bar.rect.encloses(label.bounds()));
-    assert_eq!(in_plot(&rig).into_iter().filter(is_inside).count(), 3);
+fn a_series_stays_outside_above_a_fixed_maximum_and_otherwise_goes_inside_as_a_whole() {
+    for (sign, axis, inside) in [(1.0, json!({ "max": 100 }), 0), (-1.0, json!({ "min": -100 }), 3)] {
+        let mut settings = labelled(json!({}));
+        settings["valueAxis"] = axis;
+        let rig = Rig::of(&[[135.0, 55.0, 75.0].map(|value| value * sign).to_vec()], settings);
+        let labels: Vec<_> = rig.scene().labels.iter().filter(|label| label.text.ends_with('5')).collect();
+        let is_inside = |label: &&&Label| rig.scene().regions.iter().any(|bar| bar.rect.encloses(label.bounds()));
+        assert_eq!((labels.len(), labels.iter().filter(is_inside).count()), (3, inside));
+    }
 }
 
 #[test]
