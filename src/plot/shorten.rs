@@ -42,6 +42,11 @@ pub fn shorten(label: &str, among: &[String], fits: &dyn Fn(&str) -> bool) -> St
     }
     let is_kept = |difference: &Range<usize>| draft.kept[difference.clone()].iter().all(|kept| *kept);
     let shows_a_number = differences.iter().any(|difference| is_kept(difference) && draft.is_digit(difference.start));
+    if !shows_a_number && draft.weight() < FEWEST_LETTERS {
+        // Its start says more than scraps would.
+        draft.kept.fill(false);
+        draft.kept[..start].fill(true);
+    }
     if shows_a_number || draft.weight() >= FEWEST_LETTERS { draft.text() } else { String::new() }
 }
 

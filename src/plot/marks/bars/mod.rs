@@ -5,13 +5,14 @@ mod style;
 
 use crate::Colour;
 use crate::geometry::Rect;
+use crate::plot::paint::Paint;
 use crate::plot::panel::{Edges, Panel};
 use crate::plot::part::Part;
 use crate::plot::pen::{Mark, Pen};
 use crate::plot::region::Region;
 use crate::plot::scale::Domain;
 use crate::plot::values::{Segment, Stacking, Values};
-use style::Style;
+use style::{Style, mark_cuts};
 
 /// A few slots in a wide chart would otherwise be slabs.
 const MAX_THICKNESS: f64 = 120.0;
@@ -114,8 +115,8 @@ impl<'a> Bars<'a> {
     }
 
     /// Draws a break across the bar in `rect` wherever the axis cuts `segment` short, as these bars have.
-    pub fn mark_cuts(panel: &Panel, segment: Segment, rect: Rect, pen: &mut Pen) {
-        mark_cuts(panel, segment, rect, pen);
+    pub fn mark_cuts(panel: &Panel, segment: Segment, rect: Rect, paint: Paint, pen: &mut Pen) {
+        mark_cuts(panel, segment, rect, paint, pen);
     }
 
     /// Where a series' bar starts and ends along the axis.
@@ -168,7 +169,17 @@ impl Mark for Bars<'_> {
             return crowd::draw(self, panel, pen);
         }
         let mut add = |rect: Option<Rect>, segment: Segment, may_be_lit: bool| {
-            let (Some(rect), part) = (rect, panel.part(segment.slot, segment.series)) else { return };
+            let part = panel.part(segment.slot, segment.series);
+            let Some(rect) = rect else {
+                // A bar that the axis cuts off whole must not pass for a blank.
+                let edges = panel.clip(self.edges(panel, segment.slot, segment.series));
+                if let Some(edges) = edges.filter(|_| segment.from == 0.0) {
+                    let (base, paint) =
+                        (Segment { to: panel.scale.min, ..segment }, pen.paint(part, pen.colouring.is_lit(part)));
+                    mark_cuts(panel, base, panel.rect(edges, panel.across_edges()), paint, pen);
+                }
+                return;
+            };
             self.style.draw(Region::new(rect, part, may_be_lit && pen.colouring.is_lit(part)), segment, panel, pen);
         };
         for slot in panel.slots() {

@@ -47,7 +47,7 @@ impl Style {
 
 /// Shows where the axis cuts `segment` short: a slanted break across the tip of the bar in `rect`, or a piece that
 /// has broken off beyond its base.
-fn mark_cuts(panel: &Panel, segment: Segment, rect: Rect, paint: Paint, pen: &mut Pen) {
+pub(super) fn mark_cuts(panel: &Panel, segment: Segment, rect: Rect, paint: Paint, pen: &mut Pen) {
     let (scale, (bottom, top)) = (&panel.scale, panel.across_edges());
     let (start, thickness) = if panel.vertical { (rect.x, rect.width) } else { (rect.y, rect.height) };
     // No bar reaches down to zero on a log scale, and its ticks say so.

@@ -86,11 +86,16 @@ pub(super) fn overhang(figure: &Figure) -> f64 {
     if is_reached { headroom(figure, length * 0.85).min(depth / 4.0) } else { 0.0 }
 }
 
-/// Where the key labels will go, so that others can keep clear of them.
-pub(super) fn key_bounds(figure: &Figure, panel: &Panel) -> Vec<Rect> {
+/// Where the key labels will go, and where the rest would, so that other text can keep clear of them.
+pub(super) fn bounds(figure: &Figure, panel: &Panel) -> [Vec<Rect>; 2] {
     let placer = Placer::new(figure, panel);
-    let runs = placer.runs();
-    runs.iter().flat_map(|run| run.keys.iter().filter_map(|&slot| Some(placer.label(run, slot)?.bounds()))).collect()
+    let mut bounds = [Vec::new(), Vec::new()];
+    for run in placer.runs() {
+        for (slots, bounds) in [&run.keys, &run.others].into_iter().zip(&mut bounds) {
+            bounds.extend(slots.iter().filter_map(|&slot| Some(placer.label(&run, slot)?.bounds())));
+        }
+    }
+    bounds
 }
 
 /// Draws the labels. All but the key ones keep out of what is `taken`.
@@ -99,7 +104,7 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, taken: &[Rect], scene: &mut S
     let runs = placer.runs();
     let mut written: Vec<Rect> =
         scene.labels.iter().filter(|own| panel.area.contains(own.origin)).map(Label::bounds).collect();
-    let mut placed = Vec::new();
+    let mut labels = Vec::new();
     for is_key in [true, false] {
         for run in &runs {
             for &slot in if is_key { &run.keys } else { &run.others } {
@@ -119,11 +124,11 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, taken: &[Rect], scene: &mut S
                 let is_on_stripes = ground.is_some() && figure.model.forecast(slot).is_some();
                 placer.colour(&mut label, run, ground, is_in_the_way || is_on_stripes);
                 written.push(spaced(&label));
-                placed.insert(placed.partition_point(|(earlier, _)| *earlier <= slot), (slot, label));
+                labels.insert(labels.partition_point(|(earlier, _)| *earlier <= slot), (slot, label));
             }
         }
     }
-    scene.labels.extend(placed.into_iter().map(|(_, label)| label));
+    scene.labels.extend(labels.into_iter().map(|(_, label)| label));
 }
 
 /// Letters need a little air at the ends of their line, and have some above and below.

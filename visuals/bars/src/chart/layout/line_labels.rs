@@ -43,12 +43,13 @@ impl Drawn {
     }
 }
 
-/// Draws the labels clear of `reserved`, and returns the space that they and the lines take.
+/// Draws the labels clear of what is `reserved`, and if they can of what is `wanted`.
+/// Returns the space that they and the lines take.
 pub(super) fn draw(
     figure: &Figure,
     panel: &Panel,
     lines: &[Drawn],
-    reserved: Vec<Rect>,
+    [reserved, wanted]: [Vec<Rect>; 2],
     scene: &mut Scene,
 ) -> Vec<Rect> {
     let (face, theme) =
@@ -70,6 +71,7 @@ pub(super) fn draw(
             (
                 others(bounds),
                 others(widened(bounds, DOUBT)),
+                wanted.iter().any(|other| other.intersects(&bounds)),
                 (hidden / (bounds.width * bounds.height) * 10.0).ceil() as usize,
             )
         };

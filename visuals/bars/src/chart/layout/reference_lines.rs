@@ -47,7 +47,7 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, scene: &mut Scene) -> Vec<Rec
     if drawn.is_empty() {
         return Vec::new();
     }
-    line_labels::draw(figure, panel, &drawn, data_labels::key_bounds(figure, panel), scene)
+    line_labels::draw(figure, panel, &drawn, data_labels::bounds(figure, panel), scene)
 }
 
 /// The part of a line that is in view. A trend reaches only as far as the bars that it describes.

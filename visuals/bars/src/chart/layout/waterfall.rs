@@ -87,7 +87,8 @@ impl Mark for Steps<'_> {
             let Some(rect) = panel.bar(along, from, to, panel.hairline()).filter(|_| !is_blank) else { continue };
             let part = panel.part(slot, 0);
             let lit = pen.colouring.is_lit(part);
-            pen.scene.add(Shape::new(rect, solid_if_thin(self.paint(panel, part, level - base, lit), rect)).of(part));
+            let paint = solid_if_thin(self.paint(panel, part, level - base, lit), rect);
+            pen.scene.add(Shape::new(rect, paint).of(part));
             let forecast = self.waterfall.forecast;
             if slot + 1 == model.len() && forecast != 0.0 && (0.0..=1.0).contains(&(forecast / to)) {
                 let paint = dimmed_unless(lit, scenarios::paint(self.figure, Scenario::Forecast, panel.step()));
@@ -96,7 +97,7 @@ impl Mark for Steps<'_> {
                     .into_iter()
                     .for_each(|own| pen.scene.add(Shape::new(own, paint).of(part)));
             }
-            Bars::mark_cuts(panel, Segment { slot, series: 0, from, to }, rect, pen);
+            Bars::mark_cuts(panel, Segment { slot, series: 0, from, to }, rect, paint, pen);
             let mut region = Region::new(rect, part, lit);
             region.slots = if total.is_some() { slot..slot + 1 } else { slots };
             pen.scene.regions.push(region);
