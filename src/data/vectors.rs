@@ -235,8 +235,10 @@ fn copy_labels(column: &Column, Window { span, items, .. }: &Window, numbers: &m
     }
     items.copy_times(span.skip, numbers);
     // Dates that came as text are read one by one.
-    for (index, number) in (span.skip..).zip(numbers).filter(|(_, number)| number.is_nan()) {
-        if let Some(Value::Date(date)) = items.item(index).map(|item| item.column_value(true)) {
+    for (offset, number) in numbers.iter_mut().enumerate() {
+        if number.is_nan()
+            && let Some(Value::Date(date)) = items.item(span.skip + offset).map(|item| item.column_value(true))
+        {
             *number = date.wall_millis() as f64;
         }
     }

@@ -6,9 +6,13 @@ const STEADY: f64 = 16.0 * 86_400_000.0;
 /// Moves each of `times` from its instant to the wall clock, which is `offset_at` that instant ahead.
 pub(crate) fn to_wall_clock(times: &mut [f64], offset_at: &dyn Fn(f64) -> f64) {
     let (mut low, mut high, mut offset, mut previous) = (f64::NAN, f64::NAN, 0.0, f64::NAN);
-    for time in times.iter_mut().filter(|time| !time.is_nan()) {
+    for time in times {
         let instant = *time;
-        if !(low..=high).contains(&instant) {
+        let is_known = low <= instant && instant <= high;
+        if !is_known {
+            if instant.is_nan() {
+                continue;
+            }
             offset = offset_at(instant);
             // Looking ahead pays only where the rows lie close together.
             let travel = instant - previous;

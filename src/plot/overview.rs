@@ -71,7 +71,10 @@ impl Overview {
             let in_view = (thumb.0..thumb.1).contains(&f64::midpoint(along.0, along.1));
             fills.push(Shape::new(rect, if in_view { accent } else { theme.foreground.faded(0.48) }));
             let furthest = reach.furthest_slot();
-            if let Some((slot, series)) = values.longest(furthest..furthest + 1).filter(|_| slots.len() > 1) {
+            // Asking which series it is would fetch a value from far away for every column.
+            let longest =
+                if values.series().len() == 1 { Some((furthest, 0)) } else { values.longest(furthest..furthest + 1) };
+            if let Some((slot, series)) = longest.filter(|_| slots.len() > 1) {
                 regions.push(Region { slots, ..Region::new(rect, panel.part(slot, series), true) });
             }
         }

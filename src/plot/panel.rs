@@ -7,6 +7,11 @@ use super::positions::{Interval, Positions};
 use super::scale::Scale;
 use crate::geometry::{Point, Rect};
 
+/// The share of a pixel by which a slot may lie outside its column, where so many share one that runs of this
+/// many slots can be kept together.
+const EDGE_SLACK: f64 = 0.15;
+const LEAST_GRAIN: usize = 16;
+
 /// Two pixel coordinates in one direction, in either order.
 pub type Edges = (f64, f64);
 
@@ -159,9 +164,24 @@ impl Panel {
         let count = ((last - first) / width - 1e-6).ceil() as usize;
         let edge = |column: usize| (first + column as f64 * width).min(last);
         let slot = |column: usize| self.positions.count_up_to(self.position_at(edge(column)));
-        let mut start = slot(0);
+        let (mut start, stop) = (slot(0), slot(count));
+        // A summary answers soonest for runs that end on round slots, so an edge moves to one that is near enough.
+        let (origin, each) = (start as f64, (stop - start) as f64 / ((last - first) / width));
+        let grain = (each as usize / 8).next_power_of_two();
+        let slack = width / self.pixels_per_unit() * EDGE_SLACK;
+        let round_slot = |column: usize| {
+            let round = ((origin + each * column as f64) / grain as f64 + 0.5) as usize * grain;
+            let position = self.position_at(edge(column));
+            let is_near =
+                || self.positions.of(round - 1) <= position + slack && self.positions.of(round) >= position - slack;
+            if grain >= LEAST_GRAIN && column < count && (1..stop).contains(&round) && is_near() {
+                round
+            } else {
+                slot(column)
+            }
+        };
         let columns = (0..count).map(|column| {
-            let end = slot(column + 1);
+            let end = round_slot(column + 1).max(start);
             ((edge(column), edge(column + 1)), std::mem::replace(&mut start, end)..end)
         });
         columns.filter(|(_, slots)| !slots.is_empty()).collect()
@@ -182,5 +202,29 @@ impl Panel {
         let slots = self.slots();
         let nearest = self.positions.nearest(self.position_at(self.along_of(point)));
         if slots.is_empty() { nearest } else { nearest.clamp(slots.start, slots.end - 1) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::*;
+
+    #[test]
+    fn every_slot_is_in_one_column_which_is_at_its_place() {
+        let mut random = fastrand::Rng::with_seed(8);
+        for gap in [0.0, 3.0, 9000.0] {
+            let middles = (0..60_000).map(|slot| f64::from(slot) + f64::from(slot / 7001) * gap);
+            let positions = Positions::numbers(Rc::new(middles.collect()), 1.0);
+            let panel =
+                Panel::new(Rect::new(0.0, 0.0, 40.5 + random.f64() * 200.0, 9.0), positions, Scale::linear(0.0, 1.0));
+            let mut next = 0;
+            for ((left, right), slots) in panel.columns() {
+                assert_eq!(std::mem::replace(&mut next, slots.end), slots.start);
+                assert!(panel.middle(slots.start) > left - 0.2 && panel.middle(slots.end - 1) < right + 0.2);
+            }
+            assert_eq!(next, 60_000);
+        }
     }
 }

@@ -37,7 +37,8 @@ pub struct Step {
     /// The lowest and highest time of day, and day of the month.
     clocks: (f64, f64),
     days: (f64, f64),
-    is_ordered: bool,
+    /// Whether any value has risen, and whether any has fallen.
+    directions: (bool, bool),
 }
 
 impl Step {
@@ -53,7 +54,8 @@ impl Step {
 
     fn new(unit: Unit, values: &[f64]) -> Self {
         let (gap, none) = (f64::INFINITY, (f64::INFINITY, f64::NEG_INFINITY));
-        let mut step = Self { unit, ends: None, gap, month_gap: gap, clocks: none, days: none, is_ordered: true };
+        let mut step =
+            Self { unit, ends: None, gap, month_gap: gap, clocks: none, days: none, directions: (false, false) };
         step.extend(values);
         step
     }
@@ -65,18 +67,37 @@ impl Step {
         else {
             return;
         };
-        for &value in values.iter().filter(|value| !value.is_nan()) {
-            self.is_ordered &= (value >= latest && latest >= first) || (value <= latest && latest <= first);
-            let gap = (value - latest).abs();
-            if gap > 0.0 && gap < self.gap {
-                self.gap = gap;
+        let mut rest = values;
+        while let (Unit::Day | Unit::Month, [value, later @ ..]) = (self.unit, rest) {
+            let before = latest;
+            latest = self.measure_gaps(latest, std::slice::from_ref(value));
+            if !value.is_nan() {
+                self.follow_calendar(before, *value);
             }
-            if matches!(self.unit, Unit::Day | Unit::Month) {
-                self.follow_calendar(latest, value);
+            rest = later;
+        }
+        latest = self.measure_gaps(latest, rest);
+        self.ends = Some((first, latest));
+    }
+
+    /// Returns the last value. A million pass through here, so it is a plain loop.
+    fn measure_gaps(&mut self, mut latest: f64, values: &[f64]) -> f64 {
+        let (mut least, (mut rises, mut falls)) = (self.gap, self.directions);
+        for &value in values {
+            let gap = value - latest;
+            if gap > 0.0 {
+                rises = true;
+                least = if gap < least { gap } else { least };
+            } else if gap < 0.0 {
+                falls = true;
+                least = if -gap < least { -gap } else { least };
+            } else if value.is_nan() {
+                continue;
             }
             latest = value;
         }
-        self.ends = Some((first, latest));
+        (self.gap, self.directions) = (least, (rises, falls));
+        latest
     }
 
     /// Falls back from months to days, and from days to milliseconds, once a date does not keep to them.
@@ -99,7 +120,7 @@ impl Step {
 
     /// Whether the values only rise, or only fall. If not, the step means nothing.
     pub fn is_ordered(&self) -> bool {
-        self.is_ordered
+        self.directions != (true, true)
     }
 
     /// Whether the values are dates.
@@ -116,7 +137,11 @@ impl Step {
     pub fn push_positions(&self, values: &[f64], positions: &mut Vec<f64>) {
         let (origin, size) = (self.origin(), self.signed_size());
         if matches!(self.unit, Unit::Number | Unit::Millisecond) {
-            positions.extend(values.iter().map(|value| (value - origin) / size));
+            let known = positions.len();
+            positions.extend_from_slice(values);
+            for position in &mut positions[known..] {
+                *position = (*position - origin) / size;
+            }
         } else {
             positions.extend(values.iter().map(|value| (self.count(*value) - origin) / size));
         }

@@ -133,7 +133,7 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, taken: &[Rect], scene: &mut S
 
 /// Letters need a little air at the ends of their line, and have some above and below.
 fn spaced(label: &Label) -> Rect {
-    let (bounds, (wider, taller)) = (label.bounds(), if label.angle == 0.0 { (1.0, -1.0) } else { (-1.0, 1.0) });
+    let (bounds, (wider, taller)) = (label.bounds(), if label.angle == 0.0 { (1.0, -0.5) } else { (-0.5, 1.0) });
     Rect::new(bounds.x - wider, bounds.y - taller, bounds.width + wider * 2.0, bounds.height + taller * 2.0)
 }
 

@@ -19,7 +19,8 @@ fn written(rig: &Rig) -> Vec<&str> {
 }
 
 fn labelled(more: Json) -> Json {
-    let mut settings = json!({ "dataLabels": more });
+    let mut settings = json!({});
+    settings["dataLabels"] = more;
     settings["dataLabels"]["show"] = json!(true);
     settings
 }
