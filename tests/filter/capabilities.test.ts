@@ -1,23 +1,39 @@
-// Ochre Filter's capabilities are Ochre's without documents, and with a filter in place of selection.
+// Ochre Filter's capabilities are Ochre's without documents, references, lines and small multiples,
+// and with a filter in place of selection.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 
 const read = (path) => JSON.parse(readFileSync(new URL(`../../${path}`, import.meta.url), "utf8"));
-const isDocumentRole = (name) => name === "document" || name === "order";
+/** The roles and cards that only Ochre has. */
+const OCHRE_ONLY = [
+  "document",
+  "order",
+  "previous",
+  "plan",
+  "forecast",
+  "line",
+  "lines",
+  "multiples",
+];
 
-function withoutDocuments(part) {
+function sharedPart(part) {
   if (Array.isArray(part)) {
-    const isForDocuments = (item) =>
-      isDocumentRole(item.name ?? item.for?.in) || item.document?.max > 0;
-    return part.filter((item) => !isForDocuments(item)).map(withoutDocuments);
+    const isOchreOnly = (item) =>
+      OCHRE_ONLY.includes(item.name ?? item.for?.in) ||
+      item.document?.max > 0 ||
+      item.plan?.max > 0;
+    return part.filter((item) => !isOchreOnly(item)).map(sharedPart);
   }
   if (typeof part !== "object") return part;
-  const kept = Object.entries(part).filter(([name]) => !isDocumentRole(name));
-  return Object.fromEntries(kept.map(([name, inner]) => [name, withoutDocuments(inner)]));
+  const kept = Object.entries(part).filter(([name]) => !OCHRE_ONLY.includes(name));
+  return Object.fromEntries(kept.map(([name, inner]) => [name, sharedPart(inner)]));
 }
 
 test("Ochre Filter's capabilities follow Ochre's", () => {
-  const expected = withoutDocuments(read("capabilities.json"));
+  const ochre = read("capabilities.json");
+  const expected = sharedPart(ochre);
+  // The waterfall takes its colours from this card, whose `order` is no role.
+  expected.objects.variance = ochre.objects.variance;
   expected.objects.general.properties.filter = { type: { filter: true } };
   expected.supportsSynchronizingFilterState = true;
   delete expected.supportsMultiVisualSelection;

@@ -33,9 +33,6 @@ impl Settings for FilterSettings {
         for card in ["lines", "multiples"] {
             pane.hide_card(card);
         }
-        for setting in ["absolute", "percent", "order", "cutTotals"] {
-            pane.hide("variance", setting);
-        }
         pane
     }
 }
