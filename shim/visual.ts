@@ -34,6 +34,8 @@ export class Visual implements powerbi.extensibility.visual.IVisual {
   private busy = false;
   private destroyed = false;
   private panic?: string;
+  /** An update that has returned, and whose rendering has not ended yet. */
+  private open?: UpdateOptions;
 
   public constructor(options?: ConstructorOptions) {
     if (!options) throw new Error("A visual needs its element and its host.");
@@ -76,10 +78,12 @@ export class Visual implements powerbi.extensibility.visual.IVisual {
         this.enter(() => listeners.signal.aborted || entry(id, argument));
       };
     const notePanic = (message: string): void => void (this.panic = message);
+    const noteOpenRendering = (update?: UpdateOptions): void => void (this.open = update);
     const { element, host } = this.options;
     const page = element.ownerDocument;
     const callModule = moduleCaller(page);
-    const services = { ...columns, callModule, guard, notePanic, signal: listeners.signal };
+    const { signal } = listeners;
+    const services = { ...columns, callModule, guard, notePanic, noteOpenRendering, signal };
     const runtime = start(visual, page).createRuntime(element, host, services) as Runtime;
     this.instance = { runtime, listeners };
     return runtime;
@@ -91,7 +95,7 @@ export class Visual implements powerbi.extensibility.visual.IVisual {
       try {
         if (!this.destroyed) call();
       } catch (error) {
-        this.recover(this.panic ?? String(error), update);
+        this.recover(this.panic ?? String(error), update ?? this.open);
       }
     });
     if (this.busy) return;
@@ -121,7 +125,7 @@ export class Visual implements powerbi.extensibility.visual.IVisual {
 
   private discard(): void {
     this.instance?.listeners.abort();
-    this.instance = this.panic = undefined;
+    this.instance = this.panic = this.open = undefined;
     this.options.element.replaceChildren();
   }
 }

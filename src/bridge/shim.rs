@@ -40,6 +40,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = notePanic)]
     fn note_panic(this: &Shim, message: &str);
 
+    /// Keeps the options of a rendering that outlasts its update, so that a trap can still end it.
+    #[wasm_bindgen(method, js_name = noteOpenRendering)]
+    pub(crate) fn note_open_rendering(this: &Shim, options: &JsValue);
+
     /// Fires when the shim gives up this instance, whose listeners can then no longer be dropped.
     #[wasm_bindgen(method, getter)]
     pub(crate) fn signal(this: &Shim) -> AbortSignal;

@@ -5,6 +5,7 @@ use std::cell::{Cell, RefCell};
 use wasm_bindgen::JsValue;
 
 use super::Host;
+use crate::bridge::shim;
 
 #[derive(Default)]
 pub(super) struct Rendering {
@@ -31,11 +32,14 @@ impl Host {
         self.rendering().open.replace(Some(options.clone()));
         if self.rendering().delays.get() == 0 {
             self.finish_open_rendering();
+        } else {
+            shim().note_open_rendering(options);
         }
     }
 
     pub(crate) fn finish_open_rendering(&self) {
         if let Some(options) = self.rendering().open.take() {
+            shim().note_open_rendering(&JsValue::UNDEFINED);
             // The picture matters more than the report of it, so a host that throws here is ignored.
             let _ = self.raw().event_service().rendering_finished(&options);
         }

@@ -61,6 +61,25 @@ test("a panic in a listener ends no rendering, and leaves no listener behind", a
   expect(await visual.evaluate(() => window.launches)).toBe(1);
 });
 
+test("a panic ends a rendering that has outlasted its update, once", async ({ report }) => {
+  const visual = await fragile(report);
+  report.checksRendering = false;
+  const ends = await visual.evaluate(() => {
+    const ends = [];
+    const { visual, host } = sandbox;
+    host.eventService.renderingFinished = () => ends.push("finished");
+    host.eventService.renderingFailed = () => ends.push("failed");
+    const viewport = { width: 99, height: 99 };
+    const metadata = { columns: [], objects: { fault: { place: "late" } } };
+    visual.update({ type: 2, viewport, dataViews: [{ metadata }] });
+    ends.push("click");
+    document.body.click();
+    visual.update({ type: 2, viewport, dataViews: [] });
+    return ends;
+  });
+  expect(ends).toEqual(["click", "failed", "finished"]);
+});
+
 test("a panic in the format pane gives the host an empty one", async ({ report }) => {
   const visual = await fragile(report);
   await visual.set({ "fault.place": "pane" });

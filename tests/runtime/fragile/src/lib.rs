@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use ochre::dom::{Listener, child, window_of};
-use ochre::host::Host;
+use ochre::host::{Host, RenderingDelay};
 use ochre::settings::{FormatPane, Setting, Settings};
 use ochre::web_sys::{Event, HtmlElement};
 use ochre::{Context, Module, Result, Update, Visual};
@@ -19,6 +19,7 @@ ochre::choice! {
         Click = ("click", "Click"),
         Pane = ("pane", "Format pane"),
         Module = ("module", "Module"),
+        Late = ("late", "Click before the rendering has ended"),
     }
 }
 
@@ -33,6 +34,7 @@ struct Fragile {
     host: Host,
     output: HtmlElement,
     updates: u32,
+    delay: Option<RenderingDelay>,
     place: Rc<Cell<Place>>,
     _click: Listener,
 }
@@ -45,15 +47,16 @@ impl Visual for Fragile {
         let place = Rc::new(Cell::new(Place::Nowhere));
         let (host, shared, window) = (context.host().clone(), Rc::clone(&place), window_of(&output)?);
         let click = Listener::new(&window, "click", move |_: &Event| {
-            assert!(shared.get() != Place::Click, "broken <b>click</b>");
+            assert!(!matches!(shared.get(), Place::Click | Place::Late), "broken <b>click</b>");
             host.open_link("https://example.com/")
         })?;
-        Ok(Self { host: context.host().clone(), output, updates: 0, place, _click: click })
+        Ok(Self { host: context.host().clone(), output, updates: 0, delay: None, place, _click: click })
     }
 
     fn update(&mut self, _update: &Update, fault: &Fault) -> Result<()> {
         assert!(fault.place != Place::Update, "broken update");
         self.place.set(fault.place);
+        self.delay = (fault.place == Place::Late).then(|| self.host.delay_rendering_finished());
         self.updates += 1;
         let text = if fault.echo {
             ECHO.call(&self.host, &(fault.place == Place::Module))?
