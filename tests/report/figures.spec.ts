@@ -138,6 +138,22 @@ test("it starts from the wells alone, and works with only Values or no field", a
   await expect(body(visual).locator("h1")).toHaveText("Over 7");
 });
 
+test("each member keeps its dynamic format, and unlike ones are not added", async ({ report }) => {
+  await report.table("Mixed", [
+    { Line: "Cost", Value: 40, Form: "€0" },
+    { Line: "Share", Value: 0.15, Form: "0%" },
+  ]);
+  const measure = { column: "Value", aggregate: "sum", formatBy: "Form" };
+  const text = `{{bottom(Line).Value}} {{sum(Value)}}
+<details open><summary>More</summary>${fence("table")}${fence("chart")}</details>`;
+  const visual = await written(report, text, { fields: { groups: "Line", measure } });
+  await expect(body(visual).locator("p").first()).toHaveText("15% {{sum(Value)}}");
+  expect(await visual.warning()).toContain("€40 and 15% are in different units");
+  await expect(body(visual).locator("details tbody td")).toHaveText(["€40", "15%"]);
+  await visual.frame.getByRole("listbox").press("End");
+  await expect(visual.frame.getByRole("option")).toHaveAccessibleName(/Share.*15%/);
+});
+
 test("a mistake shows its line and remedy, and a limit stops the report", async ({ report }) => {
   await addShop(report);
   const visual = await written(report, "# {{Sales}}\n\n{{Slaes}} and {{top(Product)}}");

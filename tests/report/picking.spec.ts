@@ -113,6 +113,31 @@ test("only charts in view are drawn, and a bar selects its member within the loo
   expect(await charts.count()).toBeLessThan(16);
 });
 
+test("a bookmark brings its marks back, a long press gives the tooltip and Shift+F10 the menu", async ({
+  report,
+  page,
+}) => {
+  const visual = await written(report, TEXT);
+  await visual.frame.getByRole("button", { name: "East" }).click();
+  await report.api.addBookmark("East");
+  await report.api.select(visual.id, []);
+  await report.api.misbehave({ renumber: true, earlySelection: true });
+  await report.reopen();
+  await report.api.applyBookmark("East");
+  await expect(visual.frame.getByRole("button", { pressed: true })).toHaveText(["East"]);
+
+  const north = visual.frame.getByRole("button", { name: "North" });
+  await north.dispatchEvent("pointerdown", { pointerType: "touch" });
+  await expect.poll(() => visual.tooltip()).toMatchObject({ Region: "North", Plan: "(Blank)" });
+  await north.dispatchEvent("pointerup", { pointerType: "touch" });
+  await north.dispatchEvent("click");
+  expect(await visual.selection()).toEqual([{ Region: "East" }]);
+
+  await north.press("Shift+F10");
+  await expect.poll(async () => JSON.stringify((await visual.inspect()).menu)).toContain("North");
+  await page.keyboard.press("Escape");
+});
+
 test("the outline and Find know the values and the tables", async ({ report }) => {
   const filler = "Words.\n\n".repeat(200);
   const text = `{% for r in Region %}\n## {{r}}\n\n${filler}${fence("table")}{% endfor %}`;

@@ -19,8 +19,10 @@ const recipes = [...project.recipes, WEB_EDITION];
 const fileOf = (name) => join(checkoutDist, `${name}.pbiviz`);
 const resourceOf = (name) => openPackage(readFileSync(fileOf(name))).resource;
 
-/** Features that pbiviz recommends to every visual, and that the examples leave out to stay short. */
+/** Features that pbiviz recommends to every visual. The examples leave some out to stay short. */
 const LEFT_OUT = {
+  // Other visuals filter it, so that its totals stay true.
+  report: ["Highlight Data"],
   line: ["Highlight Data"],
   table: ["Highlight Data"],
   pivot: ["Highlight Data", "Selection Across Visuals", "Tooltips"],

@@ -5,6 +5,7 @@ mod categorical;
 mod malformed;
 mod matrix;
 mod paging;
+mod plain;
 mod wells;
 
 use serde_json::{Value as Json, json};

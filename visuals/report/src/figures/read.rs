@@ -7,8 +7,8 @@ use super::{Figures, Language, Row};
 const VALUES: &str = "measure";
 const DOCUMENT: &str = "document";
 
-/// The query asks for one more, since the host drops members of Across without a word.
-pub const MAX_ACROSS: usize = 1000;
+/// The query asks for one more, which is all that Power BI gives, since it drops the rest without a word.
+pub const MAX_ACROSS: usize = 1999;
 /// Each window of a matrix repeats the earlier ones, and reading this many cells takes most of a second.
 const MAX_CELLS: usize = 300_000;
 

@@ -52,7 +52,9 @@ impl<'a> Fence<'a> {
     /// What goes before and after one line, to make a fence of it in this one's place.
     pub fn around(&self, language: &str) -> [String; 2] {
         let below: String = self.lead.chars().map(|sign| if matches!(sign, '>' | '\t') { sign } else { ' ' }).collect();
-        [format!("{}```{language}\n{below}", self.lead), format!("\n{below}```\n")]
+        // Without an empty line before it, a fence that follows HTML would be part of that.
+        let lead = if self.lead.is_empty() { "\n" } else { self.lead };
+        [format!("{lead}```{language}\n{below}"), format!("\n{below}```\n")]
     }
 }
 

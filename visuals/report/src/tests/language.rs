@@ -23,6 +23,7 @@ fn names_match_as_in_ochre_and_a_variable_spelt_exactly_outranks_a_field() {
         ("{{Sum of Sales}} {{ sum  OF\nsales }} {{SALES}} {{sum_of_sales + 0}}", "$134,000 $134,000 $134,000 $134,000"),
         ("{{Tea}} {{ field(\"Tea %\") }} {{ top(Region)[\"Tea %\"] }} {{Buyer}}", "41.0% 41.0% 37.5% 4"),
         ("{% for region in top(Region, 1) %}{{region}} of {{Region}}{% endfor %}", "West of East, North, West"),
+        ("{% for größte in top(Region, 1) %}{{größte.Plan}}{% endfor %}", "$60,000"),
         ("{% set plan = 5 %}{{plan}} {{Plan}}", "5 $110,000"),
     ]);
 }
