@@ -71,7 +71,7 @@ pub(super) fn draw(
             (
                 others(bounds),
                 others(widened(bounds, DOUBT)),
-                wanted.iter().any(|other| other.intersects(&bounds)),
+                wanted.iter().any(|other| other.intersects(&widened(bounds, GAP))),
                 (hidden / (bounds.width * bounds.height) * 10.0).ceil() as usize,
             )
         };
