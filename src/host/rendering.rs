@@ -1,18 +1,9 @@
 //! Tells the host that a rendering has finished, which a visual may put off.
 
-use std::cell::{Cell, RefCell};
-
 use wasm_bindgen::JsValue;
 
 use super::Host;
 use crate::bridge::shim;
-
-#[derive(Default)]
-pub(super) struct Rendering {
-    delays: Cell<usize>,
-    /// The options of an update that has returned, and that a delay keeps from ending.
-    open: RefCell<Option<JsValue>>,
-}
 
 /// Keeps a rendering from ending until it is dropped.
 #[must_use = "dropping a delay ends it"]

@@ -1,13 +1,12 @@
 //! The handle on the host, and its smaller services.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use wasm_bindgen::JsValue;
 
 use super::bindings::{LocalizationManager, SelectionManager, VisualHost};
 use super::intl;
-use super::rendering::Rendering;
 use crate::bridge::{Callback, to_host};
 use crate::data::Value;
 use crate::data::wire::Wire;
@@ -30,6 +29,14 @@ struct Shared {
     rendering: Rendering,
     /// The titles and details of this update's warnings.
     warnings: RefCell<Vec<(String, String)>>,
+}
+
+/// What keeps the current rendering from ending.
+#[derive(Default)]
+pub(super) struct Rendering {
+    pub delays: Cell<usize>,
+    /// The options of an update that has returned, and that a delay keeps from ending.
+    pub open: RefCell<Option<JsValue>>,
 }
 
 /// The one selection manager of a visual, and the callbacks that it answers through.
