@@ -33,12 +33,18 @@ async function bundle({
 /** The page's files by name. Each `import()` becomes a file that loads only when it is needed. */
 export async function hostFiles(options: HostOptions = {}) {
   const [sandbox] = (await bundle({ ...options, entryPoints: ["sandbox/main.ts"] })).values();
+  const [earlyClasses] = (
+    await bundle({ ...options, entryPoints: ["sandbox/early-classes.ts"], minify: true })
+  ).values();
   const files = await bundle({
     ...options,
     entryPoints: { main: "main.ts", style: "style/index.css" },
     format: "esm",
     splitting: true,
-    define: { SANDBOX_SCRIPT: JSON.stringify(sandbox) },
+    define: {
+      SANDBOX_SCRIPT: JSON.stringify(sandbox),
+      EARLY_CLASSES_SCRIPT: JSON.stringify(earlyClasses),
+    },
   });
   return files.set("index.html", readFileSync(join(www, "index.html"), "utf8"));
 }

@@ -62,6 +62,13 @@ test("a package from before API 2.1 gets jQuery, Lodash and its rows in every ki
     values: { 1: { value: 1120 } },
   });
   await report.api.removeVisual(bars.id);
+  const measureFirst = await addScript(report, categorical(), script, early, {
+    measure: "sum:Sales",
+    category: "Country",
+  });
+  const { metadata, table: flat } = await measureFirst.dataView();
+  expect([flat.rows[0], flat.columns]).toEqual([[1120, "Canada"], metadata.columns]);
+  await report.api.removeVisual(measureFirst.id);
   const rows = await addScript(report, table(), script, early, {
     values: ["Country", "sum:Sales"],
   });
@@ -69,6 +76,62 @@ test("a package from before API 2.1 gets jQuery, Lodash and its rows in every ki
     labels: ["Canada", "Mexico", "UK", "USA"],
     values: [1120, 645, 831, 1000],
   });
+});
+
+test("an early package that calls Power BI's own classes gets them, and no other does", async ({
+  report,
+  probe,
+}) => {
+  await probe();
+  await report.api.configure({ locale: "de-DE" });
+  const script = `var jsCommon, viz = powerbi.visuals;
+    window.easing = "global";
+    viz.TextUtil.removeEllipses = () => "own";
+    viz.plugins.probe = { create: ({ host }) => ({
+      seen: [viz.valueFormatter.create({ format: "#,0.00" }).format(1234.5),
+        powerbi.ValueType.fromDescriptor({ integer: true }).numeric,
+        jsCommon.PixelConverter.fromPointToPixel(9), viz.TextUtil.removeEllipses(), easing,
+        powerbi.createEnumType([{ value: "a" }, { value: "b" }]).members(["b"])],
+      update({ dataViews: [{ categorical }] }) {
+        this.id = host.createSelectionIdBuilder().withCategory(categorical.categories[0], 2).createSelectionId();
+      },
+      manager: new viz.utility.SelectionManager({ hostServices: host.createSelectionManager().hostServices }),
+    }) };`;
+  const visual = await addScript(report, categorical(), script, { apiVersion: "1.1.0" });
+  expect(await visual.evaluate(() => sandbox.visual.seen)).toEqual([
+    "1.234,50",
+    true,
+    12,
+    "own",
+    "global",
+    [{ value: "b" }],
+  ]);
+  await expect(visual.frame.locator(".visual")).toHaveCount(1);
+  await visual.evaluate(() => void sandbox.visual.manager.select(sandbox.visual.id));
+  expect(await visual.selection()).toEqual([{ Country: "UK" }]);
+  await report.api.removeVisual(visual.id);
+
+  for (const [apiVersion, code, found] of [
+    ["1.1.0", "var viz = powerbi.visuals; viz.valueFormatter;", "function"],
+    ["1.1.0", "var own = {}; own.valueFormatter = {}; own.valueFormatter;", "undefined"],
+    ["2.1.0", "powerbi.visuals.valueFormatter;", "undefined"],
+  ]) {
+    const plugin = `powerbi.visuals.plugins.probe = { create: () => ({ found: typeof powerbi["ValueType"], update() {} }) };`;
+    const other = await addScript(report, categorical(), code + plugin, { apiVersion });
+    expect(await other.evaluate(() => sandbox.visual.found), code).toBe(found);
+    await report.api.removeVisual(other.id);
+  }
+});
+
+test("drill starts disabled if the capabilities say so, until the visual enables it", async ({
+  probe,
+}) => {
+  const drilldown = { roles: ["category"], canDisableDrill: { disabledByDefault: true } };
+  const visual = await probe({ ...categorical(), drilldown });
+  const isDisabled = async () => (await visual.dataView()).metadata.dataRoles.isDrillDisabled;
+  expect(await isDisabled()).toBe(true);
+  await visual.evaluate(() => sandbox.host.setCanDrill(true));
+  expect(await isDisabled()).toBeUndefined();
 });
 
 test("an identity's key names its member in any query and session, and is not listed", async ({

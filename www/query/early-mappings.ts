@@ -12,6 +12,7 @@ export function forApi(
   apiVersion: string | undefined,
   { dataRoles = [] }: Capabilities,
   mapping: Mapping,
+  boundRoles: string[],
 ): Mapping {
   const { single, categorical, table, matrix } = mapping;
   if (!isBeforeApi21(apiVersion)) return mapping;
@@ -29,13 +30,15 @@ export function forApi(
       (each) => kindOf(dataRoles.find(({ name }) => name === each.for.in)?.kind) !== unlike,
     );
   const [firstMeasure] = mayBe("Grouping");
+  // Packages look up a table's cell in `metadata.columns` by its position, so the two keep one order.
+  const inOrder = boundRoles.map((role) => ({ for: { in: role } }));
   return {
     single: firstMeasure && { role: firstMeasure.for.in },
     categorical: {
       categories: { ...limited, select: mayBe("Measure") },
       values: { select: mayBe("Grouping") },
     },
-    table: { rows: limited },
+    table: { rows: { ...limited, select: inOrder } },
     tree: true,
     matrix: {
       rows: { ...limited, select: select.filter((each) => each.for.in !== series) },

@@ -172,7 +172,7 @@ export class Plan {
     };
     return new Query(
       request,
-      mappings.map((each) => forApi(apiVersion, capabilities, each)),
+      mappings.map((each) => forApi(apiVersion, capabilities, each, Object.keys(this.#fields))),
       {
         ...(rowsOf(table).length < table.length && { isDataFilterApplied: true }),
         ...(capabilities.drilldown && { dataRoles: this.#drillInfo() }),

@@ -24,7 +24,7 @@ function serve(port: MessagePort): void {
     setTheme(start.palette);
     const host = createHost(start, { channel, selection, updates, colorPalette });
     const began = performance.now();
-    const plugin = loadPlugin(start, channel);
+    const plugin = loadPlugin(start, channel, host);
     if (start.dialog) {
       const setResult = (state: unknown) => channel.call("dialog.setResult", state);
       const close = (action: number, state?: unknown) =>

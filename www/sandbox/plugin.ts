@@ -1,4 +1,5 @@
 /** Runs a package's script, with the `powerbi` global that it expects. */
+import type { EarlyClasses, MakeEarlyClasses } from "../early-class-names.ts";
 import { messageOf, type Start } from "../protocol.ts";
 import { enumerationsIn } from "./enumerations.ts";
 import type { Channel } from "./channel.ts";
@@ -30,7 +31,12 @@ function VisualPlugin({ transform }: { transform?: Transform }) {
   return (visualClass: VisualClass) => void (visualClass.__transform__ = transform);
 }
 
-function powerbiGlobal(channel: Channel, plugins: object, apiVersion = API_VERSION) {
+function powerbiGlobal(
+  channel: Channel,
+  plugins: object,
+  apiVersion = API_VERSION,
+  classes?: EarlyClasses,
+) {
   const early = semanticQuery(channel);
   // Some packages wrap the `overloads` of their version, by which Power BI adapts older visuals.
   const visualApiVersions = [...new Set([apiVersion, API_VERSION])].map((version) => ({
@@ -39,9 +45,15 @@ function powerbiGlobal(channel: Channel, plugins: object, apiVersion = API_VERSI
   }));
   return {
     ...enumerationsIn("powerbi"),
+    ...classes?.powerbi,
     common: enumerationsIn("powerbi.common"),
     data: { ...enumerationsIn("powerbi.data"), ...early.data },
-    visuals: { ...enumerationsIn("powerbi.visuals"), ...early.visuals, plugins },
+    visuals: {
+      ...enumerationsIn("powerbi.visuals"),
+      ...early.visuals,
+      ...classes?.visuals,
+      plugins,
+    },
     extensibility: {
       ...enumerationsIn("powerbi.extensibility"),
       visual: {},
@@ -57,11 +69,11 @@ function __extends(derived: { prototype: object }, base: { prototype: object }):
   Object.setPrototypeOf(derived.prototype, base.prototype);
 }
 
-function compile(script: string, guid: string) {
+function compile(script: string, guid: string, globals: string[]) {
   const source = `${script}\n//# sourceURL=${guid}.js`;
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Running the package's script is the job.
-    return new Function("window", "self", "globalThis", "powerbi", source);
+    return new Function("window", "self", "globalThis", ...globals, source);
   } catch (error) {
     const remedy = "The file is damaged, so get it again from its publisher.";
     throw new Error(
@@ -70,17 +82,32 @@ function compile(script: string, guid: string) {
   }
 }
 
-export function loadPlugin(start: Start, channel: Channel): Plugin {
+export function loadPlugin(
+  start: Start,
+  channel: Channel,
+  host: Parameters<MakeEarlyClasses>[0],
+): Plugin {
   const { script, libraries = [], style, guid, apiVersion } = start;
   const append = (tag: string, textContent: string) =>
     document.head.append(Object.assign(document.createElement(tag), { textContent }));
   append("style", style);
   for (const library of libraries) append("script", library);
   const plugins: Record<string, Plugin> = {};
-  const powerbi = powerbiGlobal(channel, plugins, apiVersion);
-  Object.assign(window, { powerbi, __extends });
+  const classes = (window as { earlyClasses?: MakeEarlyClasses }).earlyClasses?.(host);
+  // Tooltip code of that time measures from the element of this class.
+  if (classes) document.body.classList.add("visual");
+  // These are parameters too, so that a script's `var powerbi` does not hide them.
+  const namespaces = {
+    powerbi: powerbiGlobal(channel, plugins, apiVersion, classes),
+    ...(classes && { jsCommon: classes.jsCommon }),
+  };
+  Object.assign(window, namespaces, { __extends });
   const copy = copyWindow(window);
-  compile(script, guid).call(copy, copy, copy, globalOver(window, copy), powerbi);
+  const run = compile(script, guid, Object.keys(namespaces));
+  const global = globalOver(window, copy);
+  // Packages from before API 1.2 expect any name that they set on `window` to be a global.
+  const own = /^1\.[01]\./.test(apiVersion ?? "") ? global : copy;
+  run.call(own, own, own, global, ...Object.values(namespaces));
   // Early tools added a suffix to the name.
   const plugin = plugins[guid] ?? Object.values(plugins)[0];
   if (!plugin) throw new Error(`The script does not register powerbi.visuals.plugins["${guid}"].`);
