@@ -7,6 +7,9 @@ use ochre::{Message, Text};
 
 use crate::figures::{Figure, Figures, Member, Scope};
 
+/// Among more places than this, dots would run together, so a lone value is only as thick as the line.
+const MAX_DOTS: usize = 24;
+
 const NO_ACROSS: Text =
     Text::new("Report_NoAcross", "A sparkline runs along Across. Put a field such as a month in that well.");
 const SPOKEN: Text = Text::new("Report_Sparkline", "From {0} in {1} to {2} in {3}. Lowest {4}, highest {5}.");
@@ -44,13 +47,17 @@ impl Sparkline {
         let across = extent(places.iter().map(|place| place.1));
         let at = |(_, x, y): &(usize, f64, f64)| (share(*x, across), 100.0 - share(*y, (low, high)));
 
+        let is_dense = places.len() > MAX_DOTS;
         let (mut line, mut dots) = (String::new(), String::new());
         for run in points.split(Option::is_none).filter(|run| !run.is_empty()) {
             for (step, (x, y)) in run.iter().flatten().map(at).enumerate() {
                 let _ = write!(line, "{}{x} {y}", if step == 0 { 'M' } else { 'L' });
             }
             // With round caps, a line of no length is a dot.
-            for (x, y) in run.iter().flatten().filter(|point| run.len() == 1 || point.0 == last.0).map(at) {
+            line.push_str(if run.len() == 1 && is_dense { "h0" } else { "" });
+            for (x, y) in
+                run.iter().flatten().filter(|point| (run.len() == 1 && !is_dense) || point.0 == last.0).map(at)
+            {
                 let _ = write!(dots, "M{x} {y}h0");
             }
         }

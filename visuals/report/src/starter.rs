@@ -1,6 +1,7 @@
 //! Text made from the bound fields: a first report, and pieces to insert in one.
 
 use ochre::Text;
+use ochre::data::ColumnKind;
 
 use crate::figures::{Field, Figures, Scope, is_identifier};
 
@@ -137,11 +138,14 @@ impl<'a> Writer<'a> {
     }
 
     fn chart(&self, field: Field) -> Option<String> {
+        // Ranking would take years and dates out of their order.
+        let kind = self.figures.column(field).kind();
+        let has_own_order = kind.is_numeric() || kind == ColumnKind::Date;
         let lines = [
             ("by", self.named(Some(field))),
             ("values", Some(self.figures.name(self.measure?))),
             ("plan", self.named(self.plan)),
-            ("top", (field != Field::Across).then_some("10")),
+            ("top", (field != Field::Across && !has_own_order).then_some("10")),
             ("height", Some(if self.plan.is_some() { "320" } else { "220" })),
         ];
         Some(fence("chart", &lines))

@@ -8,12 +8,16 @@ use super::marks::{show_delta, show_sparkline};
 use crate::blocks::Kpi;
 use crate::figures::{Field, Figures};
 
+/// A figure of more characters, such as a date in words, is set smaller to fit its tile.
+const LONG: usize = 12;
+
 pub fn draw(parent: &Element, row: &[Kpi], figures: &Figures) -> Result<()> {
     let list = child(parent, "dl", "ochre-report-kpis")?;
     for kpi in row {
         let tile = child(&list, "div", "")?;
         text_child(&tile, "dt", "", figures.name(Field::Measure(kpi.measure)))?;
         let figure = text_child(&tile, "dd", "ochre-report-figure", &kpi.text)?;
+        figure.class_list().toggle_with_force("ochre-report-long", kpi.text.chars().count() > LONG)?;
         if kpi.in_full != kpi.text {
             figure.set_title(&kpi.in_full);
         }
