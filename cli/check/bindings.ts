@@ -88,11 +88,17 @@ export class Bindings {
   }
 
   #filled(count: number): Binding[] {
-    const all = this.#conditions.map((each) => this.#fill(each, () => Math.max(count, this.#usualCount)));
+    const all = this.#conditions.map((each) =>
+      this.#fill(each, () => Math.max(count, this.#usualCount)),
+    );
     const complete = distinct(all).filter((binding) => this.#isComplete(binding));
     const isWithin = (some: Binding, other: Binding) =>
-      Object.entries(some).every(([role, fields]) => fields.every((each) => other[role]?.includes(each)));
-    return complete.filter((some) => !complete.some((other) => other !== some && isWithin(some, other)));
+      Object.entries(some).every(([role, fields]) =>
+        fields.every((each) => other[role]?.includes(each)),
+      );
+    return complete.filter(
+      (some) => !complete.some((other) => other !== some && isWithin(some, other)),
+    );
   }
 
   #fill(condition: Condition, wanted: (role: string) => number): Binding {
@@ -116,6 +122,8 @@ export class Bindings {
   #isComplete(binding: Binding): boolean {
     const fields = Object.keys(binding).length > 0 && this.#bound(binding);
     const { dataViewMappings = [] } = this.#capabilities;
-    return Boolean(fields && dataViewMappings.some((each) => admits(this.#capabilities, each, fields, true)));
+    return Boolean(
+      fields && dataViewMappings.some((each) => admits(this.#capabilities, each, fields, true)),
+    );
   }
 }

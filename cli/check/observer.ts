@@ -48,12 +48,10 @@ export class Observer {
       const { report } = window;
       const pane = await report.formattingModel(id).catch(String);
       await report.settled();
-      const log = report
-        .log()
-        .map(({ method, args }) => ({
-          method,
-          text: args.findLast((each) => typeof each === "string"),
-        }));
+      const log = report.log().map(({ method, args }) => ({
+        method,
+        text: args.findLast((each) => typeof each === "string"),
+      }));
       report.clearLog();
       return { pane, log, rendering: report.problems().rendering };
     }, visual.id);

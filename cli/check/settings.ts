@@ -22,14 +22,19 @@ function slicesOf({ topLevelToggle, slices = [], groups = [], container }: Secti
 export function controlsOf(cards: Section[]): Control[] {
   return cards.flatMap(slicesOf).flatMap(({ control }) => {
     if (!control) return [];
-    const parts = [control.properties, ...(Object.values(control.properties) as (Component | null)[])];
+    const parts = [
+      control.properties,
+      ...(Object.values(control.properties) as (Component | null)[]),
+    ];
     return parts.flatMap((part) => (part?.descriptor ? { ...part, type: control.type } : []));
   });
 }
 
 function valuesFor(capabilities: Capabilities, controls: Control[], pick: Picker): Settings {
   const entries = controls
-    .filter(({ descriptor }) => !descriptor.selector || descriptor.altConstantValueSelector === null)
+    .filter(
+      ({ descriptor }) => !descriptor.selector || descriptor.altConstantValueSelector === null,
+    )
     .map((control) => {
       const path = pathOf(control.descriptor);
       const type = propertyAt(capabilities, path)?.type;
@@ -45,7 +50,9 @@ const typed =
   (number: number, text: string): Picker =>
   ({ type: control, options }, { bool, text: isText }) => {
     if (["TextInput", "TextArea"].includes(control)) return isText ? text : undefined;
-    const isNumber = ["NumUpDown", "Slider", "MarginPadding"].includes(control) || (control === "FontControl" && !bool && options);
+    const isNumber =
+      ["NumUpDown", "Slider", "MarginPadding"].includes(control) ||
+      (control === "FontControl" && !bool && options);
     const [least = -FAR, most = FAR] = [options?.minValue?.value, options?.maxValue?.value];
     return isNumber ? Math.min(Math.max(number, least), most) : undefined;
   };
@@ -53,7 +60,9 @@ const typed =
 const choice =
   (at: number): Picker =>
   ({ type, items, filterValues }, { enumeration }) => {
-    const offered = (items ?? enumeration ?? []).filter(({ value }) => filterValues?.includes(value) ?? true);
+    const offered = (items ?? enumeration ?? []).filter(
+      ({ value }) => filterValues?.includes(value) ?? true,
+    );
     return type === "Dropdown" ? offered[at]?.value : undefined;
   };
 
@@ -67,7 +76,10 @@ export function rounds(capabilities: Capabilities, controls: Control[]): [string
     ["the lowest numbers and odd text", typed(-FAR, `</style>;{ "💥`)],
     ["zeros and empty text", typed(0, "")],
     ["the highest numbers and long text", typed(FAR, "Long text ".repeat(25))],
-    ...Array.from({ length: MOST_CHOICES }, (_, at): [string, Picker] => [`choice ${at + 1} of each list`, choice(at)]),
+    ...Array.from({ length: MOST_CHOICES }, (_, at): [string, Picker] => [
+      `choice ${at + 1} of each list`,
+      choice(at),
+    ]),
   ];
   return pickers
     .map(([name, pick]): [string, Settings] => [name, valuesFor(capabilities, controls, pick)])

@@ -22,7 +22,10 @@ function groupsOf(given = Object.keys(GROUPS)): string[] {
   const groups = given.flatMap((each) => each.split(","));
   const unknown = groups.find((name) => !Object.hasOwn(GROUPS, name));
   if (unknown === undefined) return groups;
-  throw new Failure(`No group of trials is called “${unknown}”.`, `Choose from ${Object.keys(GROUPS).join(", ")}.`);
+  throw new Failure(
+    `No group of trials is called “${unknown}”.`,
+    `Choose from ${Object.keys(GROUPS).join(", ")}.`,
+  );
 }
 
 function filesOf(paths: string[]): string[] {
@@ -47,7 +50,11 @@ export async function command(args: string[]): Promise<void> {
     },
   });
   process.chdir(typedIn);
-  const options = { groups: groupsOf(values.only), rows: rowsOf(values.rows), pictures: values.pictures };
+  const options = {
+    groups: groupsOf(values.only),
+    rows: rowsOf(values.rows),
+    pictures: values.pictures,
+  };
   const packages = filesOf(positionals);
   await withHeadlessHost({ packages, isOffline: true }, async (browser, url) => {
     for (const file of packages) {

@@ -15,7 +15,8 @@ test("the page sorts, formats and titles as Power BI's editor does, and scripts 
   const tick = (table, name) =>
     page
       .locator("details", { hasText: table })
-      .getByRole("checkbox", { name, exact: true }).first()
+      .getByRole("checkbox", { name, exact: true })
+      .first()
       .click();
   const formats = async () =>
     (await visual.dataView()).metadata.columns.map(({ format }) => format);

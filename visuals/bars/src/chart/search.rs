@@ -107,7 +107,11 @@ impl Search {
         let grade = |rows| grade(model.data, &model.environment.locale, &self.query, rows);
         let grades = match model.index.order {
             None => grade(slots.clone()),
-            Some(_) => slots.clone().filter_map(|slot| model.row(slot)).flat_map(|row| grade(row..row + 1)).collect(),
+            Some(_) => {
+                // Totals and Others have no row, but they do have a slot.
+                let of_slot = |slot| model.row(slot).map_or(Match::None, |row| grade(row..row + 1)[0]);
+                slots.clone().map(of_slot).collect()
+            }
         };
         self.searched = slots.end;
         let mut jump = None;

@@ -4,7 +4,7 @@ use minijinja::Value;
 use ochre::data::Sum;
 use ochre::{Message, Text, data};
 
-use super::objects::{Item, Members, list_of, single};
+use super::objects::{Item, Members, Origin, list_of, single};
 use super::operators::{self, excerpt};
 use super::run::Run;
 use crate::blocks::NO_MEASURE;
@@ -44,7 +44,7 @@ pub fn aggregate(run: &Run, name: &str, arguments: &[Value]) -> Result<Value, Me
 }
 
 /// As in Ochre, a measure stands for its value at each bar: here, at the finest level of every field.
-/// After a list of members, it stands for its total at each of those.
+/// After a list of members, it stands for its total at each of those, and so does arithmetic on measures.
 fn sample(run: &Run, name: &str, arguments: &[Value]) -> Result<Sample, Message> {
     let figures = &run.figures;
     let of_totals = |scopes: Vec<Scope>, measure, is_partial| {
@@ -61,10 +61,19 @@ fn sample(run: &Run, name: &str, arguments: &[Value]) -> Result<Sample, Message>
             let partial_fields = fields.filter(|field| run.note_if_partial(scope, *field)).count();
             return of_totals(figures.leaves(scope), measure, partial_fields > 0);
         }
-        ([list, _], Some((_, measure))) => {
-            if let Some(members) = members_of(list) {
-                let scopes = members.into_iter().map(|member| figures.scope_of(member));
-                return of_totals(scopes.collect::<Result<_, _>>()?, measure, is_partial);
+        ([list, last], _) => {
+            if let Some(members) = members_of(list)
+                && let Some(Item { figure, origin: Origin::Formula(formula), .. }) = Item::of(last)
+            {
+                let parts: Vec<_> =
+                    members.into_iter().map(|member| figures.scope_of(member)).collect::<Result<_, _>>()?;
+                if let Some((scope, measure)) = total {
+                    return of_totals(parts.into_iter().map(|part| scope.and(part)).collect(), measure, is_partial);
+                }
+                run.spend(parts.len() * formula.terms());
+                let of_part =
+                    |part| Item::plain(Figure::computed(formula.within(part, figures), figure.format.clone()));
+                return Ok(Sample { items: parts.into_iter().map(of_part).collect(), is_partial, measure: None });
             }
         }
         _ => {}
@@ -121,12 +130,15 @@ pub fn ranked(run: &Run, name: &str, arguments: &[Value]) -> Result<Value, Messa
     let figures = &run.figures;
     let misuse = || NOT_RANKED.with([name]);
     let (list, options) = arguments.split_first().ok_or_else(misuse)?;
-    let (mut count, mut measure) = (None, figures.first_number());
+    let (mut count, mut measure, mut within) = (None, figures.first_number(), Scope::default());
     for option in options {
         if let Some(named) = option.as_str().map(|name| figures.find(name)).transpose()? {
             measure = Some(if let Field::Measure(named) = named { named } else { return Err(misuse()) });
-        } else if let Some((_, named)) = single(option).and_then(|item| item.total()) {
-            measure = Some(named);
+        } else if let Some((scope, named)) = single(option).and_then(|item| item.total()) {
+            (measure, within) = (Some(named), scope);
+        } else if Item::of(option).is_some_and(|item| matches!(item.origin, Origin::Formula(_))) {
+            // Arithmetic on measures would otherwise be taken for the count.
+            return Err(misuse());
         } else {
             let number = operators::number(name, option).ok().and_then(|item| item.figure.value.as_number());
             count = Some(number.filter(|count| *count >= 0.0).ok_or_else(misuse)? as usize);
@@ -135,6 +147,9 @@ pub fn ranked(run: &Run, name: &str, arguments: &[Value]) -> Result<Value, Messa
     let source = list.downcast_object_ref::<Members>();
     let work = || {
         let mut members = members_of(list).ok_or_else(misuse)?;
+        for member in &mut members {
+            member.scope = within.and(member.scope);
+        }
         let measure = measure.ok_or(NO_MEASURE)?;
         members.iter().try_for_each(|member| figures.total(figures.scope_of(*member)?, measure).map(drop))?;
         members.retain(|member| figures.number(member.scope, measure).is_some());
@@ -154,7 +169,7 @@ pub fn ranked(run: &Run, name: &str, arguments: &[Value]) -> Result<Value, Messa
             },
         })
     };
-    match source.filter(|source| source.is_whole) {
+    match source.filter(|source| source.is_whole && within == Scope::default()) {
         Some(source) => {
             let numbers = [count, measure].map(|number| number.map_or(0, |number| number.saturating_add(1)));
             run.remember(format!("{name} {} {} {}", figures.name(source.field), numbers[0], numbers[1]), &work)
@@ -167,7 +182,9 @@ pub fn ranked(run: &Run, name: &str, arguments: &[Value]) -> Result<Value, Messa
 fn members_of(list: &Value) -> Option<Vec<Member>> {
     match list.downcast_object_ref::<Members>() {
         Some(members) => Some(members.list.clone()),
-        None if Item::of(list).is_some_and(|item| item.figure.value.is_blank() && item.member().is_none()) => {
+        None if Item::of(list)
+            .is_some_and(|item| item.figure.value.is_blank() && matches!(item.origin, Origin::Unknown)) =>
+        {
             Some(Vec::new())
         }
         None => list_of(list)?.iter().map(|value| Item::of(value)?.member()).collect(),

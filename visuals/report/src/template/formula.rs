@@ -6,7 +6,7 @@ use ochre::data::Sum;
 
 use crate::figures::{Figures, Scope};
 
-/// How a number came from the host's totals, so that it can be worked out again along Across.
+/// How a number came from the host's totals, so that it can be worked out again for each member.
 #[derive(Debug)]
 pub enum Formula {
     Total(Scope, usize),
@@ -17,11 +17,16 @@ pub enum Formula {
 
 impl Formula {
     pub fn at(&self, column: usize, figures: &Figures) -> Option<f64> {
+        self.within(Scope { row: 0, column: Some(column) }, figures)
+    }
+
+    /// The same arithmetic on the totals of a part of the data.
+    pub fn within(&self, part: Scope, figures: &Figures) -> Option<f64> {
         match self {
-            Self::Total(scope, measure) => figures.number(Scope { column: Some(column), ..*scope }, *measure),
+            Self::Total(scope, measure) => figures.number(scope.and(part), *measure),
             Self::Constant(number) => Some(*number),
             Self::Apply(sign, [left, right], _) => {
-                work_out(sign, left.at(column, figures)?, right.at(column, figures)?)
+                work_out(sign, left.within(part, figures)?, right.within(part, figures)?)
             }
         }
     }

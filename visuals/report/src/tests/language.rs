@@ -194,3 +194,13 @@ fn the_starter_and_every_insertion_work_with_any_wells() {
     let starter = filled(&report(&crate::starter::text(&shop())));
     assert!(starter.contains("The highest is West, with $80,000, and the lowest is North, with $4,000."), "{starter}");
 }
+
+#[test]
+fn a_function_keeps_the_scope_and_the_arithmetic_of_its_measure() {
+    assert_shows(&[
+        // North has no plan.
+        ("{{ max(Region[1].Plan, Region[1].Sales) }} {{ sum(Region[1].Plan, Region[1].Sales) }}", "$4,000 $4,000"),
+        ("{{ max(Month, Region[0].Sales) }} {{ top(Month, Region[1].Sales) }}", "$20,000 Jan 2024"),
+        ("{{ max(Region, Sales - Plan) }}", "$20,000"),
+    ]);
+}

@@ -7,7 +7,7 @@ use super::continuum::Continuum;
 use super::layers::Layers;
 use super::order::{Order, Top};
 use super::statistics::Statistics;
-use super::totals::obstacle_to_summing;
+use super::totals::{obstacle_in_forecasts, obstacle_to_summing};
 use super::wells::{columns_in, numeric_in};
 use crate::chart::settings::{AxisType, ChartSettings, Layout, RankFrom};
 use ochre::Message;
@@ -162,7 +162,20 @@ impl Index {
         let key = |row: usize| {
             keys.map_or_else(|| Stack::of(summed, row).net(), |keys| keys.get(row).copied()).unwrap_or(f64::NAN)
         };
-        Some(Order::ranked(data.len(), &key, Top { others: top.others && self.no_others.is_none(), ..top }))
+        let ranked = |others: bool| Order::ranked(data.len(), &key, Top { others, ..top });
+        let order = ranked(top.others && self.no_others.is_none());
+        if !is_wanted || self.no_others.is_some() {
+            return Some(order);
+        }
+        self.no_others = obstacle_in_forecasts(data, values, &mut order.others(data.len()));
+        match self.no_others {
+            None => Some(order),
+            // Every step stays, so that the total is still true.
+            Some(_) if self.is_waterfall(data) => {
+                Some(Order::ranked(data.len(), &key, Top { count: data.len(), ..top }))
+            }
+            Some(_) => Some(ranked(false)),
+        }
     }
 
     /// The one field on the axis, if it holds dates or numbers.

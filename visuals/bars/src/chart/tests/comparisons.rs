@@ -250,3 +250,21 @@ fn a_bridge_reaches_the_actual_total_whatever_is_blank_or_left_to_others() {
     let ranked = rig(&wells, json!({ "bars": { "layout": "waterfall" }, "topN": { "show": true, "count": 1 } }));
     assert_eq!(ranked.labels_in(0), ["175", "+20", "±0", "195"]);
 }
+
+#[test]
+fn others_never_swallow_a_forecast() {
+    let wells =
+        [("measure", &[120.0, 30.0, BLANK][..]), ("plan", &[100.0, 20.0, 25.0]), ("forecast", &[BLANK, BLANK, 40.0])];
+    let top = json!({ "show": true, "count": 1 });
+    assert!(!rig(&wells, json!({ "topN": top })).texts().join(" ").contains("Others"));
+    let bridge = rig(&wells, json!({ "bars": { "layout": "waterfall" }, "topN": top }));
+    assert_eq!(bridge.labels_in(0).last(), Some(&"190"));
+}
+
+#[test]
+fn a_search_in_a_bridge_finds_the_step_and_not_its_neighbour() {
+    let wells = [("measure", &[120.0, 30.0, 45.0][..]), ("plan", &[100.0, 20.0, 25.0])];
+    let mut bridge = rig(&wells, json!({ "bars": { "layout": "waterfall" } }));
+    bridge.command(crate::chart::Command::Search("Item 1".to_owned()));
+    assert!(bridge.feedback().focus.unwrap().name.contains("Item 1"));
+}
