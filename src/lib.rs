@@ -28,7 +28,6 @@ mod direction;
 pub mod plot;
 
 #[cfg(feature = "markdown")]
-#[allow(missing_docs, clippy::missing_errors_doc)]
 pub mod markdown;
 
 #[cfg(target_arch = "wasm32")]

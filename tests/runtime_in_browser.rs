@@ -5,9 +5,11 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use js_sys::Function;
-use ochre::data::Value;
+use ochre::data::{DataPoint, Value};
 use ochre::dom::{Listener, text_child};
 use ochre::export::{Runtime, create_runtime};
+use ochre::geometry::Point;
+use ochre::host::{Tooltip, TooltipItem};
 use ochre::settings::Setting;
 use ochre::{Context, Result, Update, Visual};
 use wasm_bindgen::{JsCast, JsValue};
@@ -32,9 +34,10 @@ const PAGE: &str = r"
         createSelectionIdBuilder: () => builder([]),
         createSelectionManager: () => ({ registerOnSelectCallback() {}, select: (...all) => host.select(...all) }),
         select: log('select'),
+        tooltipService: { enabled: () => true, show: ({ dataItems }) => (host.tooltip = dataItems) },
     };
     const copyNumbers = (values, from, numbers) => (numbers.set(values.slice(from).map((value) => value ?? NaN)), 0);
-    const shim = { guard: (entry) => entry, copyNumbers, notePanic: console.error, signal: new AbortController().signal };
+    const shim = { guard: (entry) => entry, copyNumbers, notePanic: console.error, noteOpenRendering() {}, signal: new AbortController().signal };
     const source = { displayName: 'Day', type: { dateTime: true } };
     const options = (days, metadata = { columns: [] }) => ({
         viewport: { width: 200.5, height: 100 },
@@ -52,7 +55,7 @@ ochre::card! {
 /// Writes its heading and its categories, and selects the first of them on a click anywhere.
 struct Probe {
     output: HtmlElement,
-    first: Rc<RefCell<ochre::data::DataPoint>>,
+    first: Rc<RefCell<DataPoint>>,
     _click: Listener,
 }
 
@@ -61,6 +64,8 @@ impl Visual for Probe {
 
     fn new(context: &Context) -> Result<Self> {
         let output = text_child(context.root(), "output", "", "")?;
+        let item = TooltipItem::new("Sales", "5").with_header("2024").with_opacity(0.5);
+        context.host().show_tooltip(&Tooltip::new(vec![item], DataPoint::default()), Point::default())?;
         let first = Rc::new(RefCell::default());
         let (host, point, window) = (context.host().clone(), Rc::clone(&first), ochre::dom::window_of(&output)?);
         let click = Listener::new(&window, "click", move |_: &Event| host.select(&[point.take()], false))?;
@@ -163,4 +168,12 @@ fn destroying_releases_every_listener_and_node() {
     let Page { page, runtime } = page;
     drop(runtime);
     assert_eq!(evaluate(&page, "page.element.childNodes.length"), 0);
+}
+
+#[wasm_bindgen_test]
+fn a_tooltips_header_and_opacity_reach_the_host_as_text() {
+    let page = Page::new();
+    page.update("['a']");
+    let expected = r#"[{"displayName":"Sales","value":"5","header":"2024","opacity":"0.5"}]"#;
+    assert_eq!(page.read("JSON.stringify(page.host.tooltip)"), expected);
 }

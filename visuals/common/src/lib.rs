@@ -6,9 +6,11 @@ mod applied;
 #[cfg(target_arch = "wasm32")]
 pub mod background;
 pub mod cards;
+mod members;
 pub mod phrases;
 pub mod roles;
 mod runs;
 
 pub use applied::{Applied, SameIdentity};
+pub use members::member_key;
 pub use runs::runs;

@@ -7,7 +7,7 @@ use crate::Look;
 pub fn text() -> Setting<String> {
     Setting::text_area("text", "Text")
         .fx()
-        .describe("Markdown to show. Write {{max(Sales)}} for a live value, and a chart fence to place a chart.")
+        .describe("Markdown to show. Double braces hold a live value, and a chart fence places a chart.")
 }
 
 pub fn look() -> Setting<Look> {

@@ -83,7 +83,8 @@ fn pixels(value: &str) -> Option<f64> {
     number.is_finite().then(|| number.clamp(*HEIGHTS.start(), *HEIGHTS.end()))
 }
 
-fn unquoted(value: &str) -> &str {
+/// A value in a fence, without the quotes that it may have.
+pub fn unquoted(value: &str) -> &str {
     let inside = |quote| value.strip_prefix(quote)?.strip_suffix(quote).filter(|inside| !inside.contains(quote));
     inside('"').or_else(|| inside('\'')).unwrap_or(value)
 }

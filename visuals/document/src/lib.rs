@@ -13,7 +13,7 @@ mod names;
 mod reader;
 mod settings;
 
-pub use fence::ChartFence;
+pub use fence::{ChartFence, unquoted};
 pub use names::{fields_named, nearest};
 #[cfg(target_arch = "wasm32")]
 pub use reader::{BELOW_TEXT, Content, Reader, Request, append_drawing, context_menu};

@@ -105,14 +105,10 @@ impl Search {
         let all_text = model.levels().all(|level| level.column().kind() == ColumnKind::Text);
         let slots = self.searched..model.len().min(self.searched + if all_text { TEXT_SLICE } else { FORMATTED_SLICE });
         let grade = |rows| grade(model.data, &model.environment.locale, &self.query, rows);
-        let grades = match model.index.order {
-            None => grade(slots.clone()),
-            Some(_) => {
-                // Totals and Others have no row, but they do have a slot.
-                let of_slot = |slot| model.row(slot).map_or(Match::None, |row| grade(row..row + 1)[0]);
-                slots.clone().map(of_slot).collect()
-            }
-        };
+        // Totals and Others have no row, but they do have a slot.
+        let of_slot = |slot| model.row(slot).map_or(Match::None, |row| grade(row..row + 1)[0]);
+        let grades =
+            if model.index.order.is_some() { slots.clone().map(of_slot).collect() } else { grade(slots.clone()) };
         self.searched = slots.end;
         let mut jump = None;
         for (slot, grade) in slots.zip(grades).filter(|(_, grade)| *grade != Match::None) {

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use ochre::Text;
 use ochre::data::{Cell, Sum, Value, ValueColumn};
 use ochre::format::{Formatter, Locale, count};
+use ochre_common::member_key;
 
 use super::fields::{Field, Fields, Source, cell, numbers};
 use super::figure::Figure;
@@ -162,7 +163,9 @@ impl<'a> Calculator<'a> {
     fn count(&self, field: &Field<'_>) -> usize {
         match &field.source {
             Source::Axis(_) if self.has_one_axis() => self.fields.rows().count(),
-            Source::Axis(_) => self.fields.cells(field).map(|cell| member(&cell)).collect::<HashSet<_>>().len(),
+            Source::Axis(_) => {
+                self.fields.cells(field).map(|cell| member_key(cell.value())).collect::<HashSet<_>>().len()
+            }
             Source::Measure(parts) if field.column.kind().is_numeric() => amounts(parts).count(),
             _ => self.fields.cells(field).count(),
         }
@@ -230,7 +233,7 @@ impl<'a> Calculator<'a> {
                 let row = if self.has_one_axis() {
                     best(rows, sign)
                 } else {
-                    best(merged(rows, |row| member(&axis.cell(row))), sign)
+                    best(merged(rows, |row| member_key(axis.cell(row).value())), sign)
                 };
                 row.map(|row| axis.cell(row))
             }
@@ -267,15 +270,4 @@ fn merged(
         totals[place].1 += number;
     }
     totals.into_iter()
-}
-
-/// Tells members apart even where their format shows them alike.
-fn member(cell: &Cell) -> String {
-    match cell.value() {
-        Value::Text(text) => ["'", text].concat(),
-        Value::Number(number) => number.to_bits().to_string(),
-        Value::Date(date) => date.to_iso_string(),
-        Value::Bool(flag) => flag.to_string(),
-        _ => String::new(),
-    }
 }

@@ -36,7 +36,7 @@ pub struct Chart {
     measures: Vec<(&'static str, usize)>,
     /// The height and the chart's own settings.
     pub fence: ChartFence,
-    /// Whether members that it should show have not been loaded.
+    /// Whether members are missing, because they have not been loaded or `top` has left them out.
     pub is_partial: bool,
     /// What the reader should know about the members.
     pub note: String,
@@ -67,9 +67,11 @@ impl Chart {
         figures.total(first_bar, measures[0].1).map_err(|message| request.fault(message))?;
         let considered = axis.as_ref().map_or(0, |(_, members)| members.len());
         let mut notes: Vec<String> = fields.iter().filter_map(|field| request.partial_note(scope, *field)).collect();
-        let is_partial = !notes.is_empty();
+        let mut is_partial = !notes.is_empty();
         if let Some((top, (_, members))) = lines.count("top")?.zip(axis.as_mut()) {
             notes.extend(request.keep_top(members, top, measures[0].1));
+            // The chart's own totals and averages then cover only the members that are left.
+            is_partial |= members.len() < considered;
         }
         let fence = ChartFence::parse(&lines.others(&LINES).map(Line::typed).collect::<Vec<_>>().join("\n"));
         Ok(Self { scope, axis, legend, measures, fence, is_partial, note: notes.join(" "), considered })

@@ -1,6 +1,7 @@
 //! The `name: value` lines inside a block's fence.
 
 use ochre::{Message, Text};
+use ochre_document::unquoted;
 
 use crate::figures::{Field, Figures, nearest};
 
@@ -158,9 +159,4 @@ impl Line {
         }
         Ok(fields)
     }
-}
-
-pub fn unquoted(value: &str) -> &str {
-    let inside = |quote| value.strip_prefix(quote)?.strip_suffix(quote).filter(|inside| !inside.contains(quote));
-    inside('"').or_else(|| inside('\'')).unwrap_or(value)
 }

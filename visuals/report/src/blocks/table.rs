@@ -3,8 +3,9 @@
 use ochre::Text;
 use ochre::data::{Cell, Sort};
 use ochre::format::count;
+use ochre_document::unquoted;
 
-use super::lines::{Fault, Line, unquoted};
+use super::lines::{Fault, Line};
 use super::{Cost, NO_MEASURE, Request};
 use crate::figures::{Field, Figures, Member, Scope, order};
 use crate::sparkline::{Sparkline, extent};

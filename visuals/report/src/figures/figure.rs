@@ -5,10 +5,10 @@ use std::sync::Arc;
 use ochre::data::{Cell, Sum, Value};
 use ochre::format::{DisplayUnit, Formatter};
 use ochre::{Message, Text};
+use ochre_common::phrases::PARTIAL;
 
 use super::Language;
 
-const PARTIAL: Text = Text::new("Report_Partial", "{0} (partial)");
 const POINTS: Text = Text::new("Report_Points", "{0} pp");
 const UNLIKE: Text = Text::new(
     "Report_UnlikeUnits",
@@ -161,16 +161,5 @@ impl Figure {
 
     fn qualified(&self, text: String, language: &Language) -> String {
         if self.is_partial { language.text(PARTIAL.with([text])) } else { text }
-    }
-}
-
-/// Tells values apart even where their format shows them alike.
-pub(super) fn key(value: &Value) -> String {
-    match value {
-        Value::Text(text) => ["'", text].concat(),
-        Value::Number(number) => number.to_bits().to_string(),
-        Value::Date(date) => date.to_iso_string(),
-        Value::Bool(flag) => flag.to_string(),
-        _ => String::new(),
     }
 }

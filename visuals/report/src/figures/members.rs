@@ -1,6 +1,6 @@
 //! Lists and ranks members.
 
-use super::{Field, Figures, Member, Scope, figure};
+use super::{Field, Figures, Member, Scope};
 
 impl Figures {
     /// The members that make up a scope, outermost first.
@@ -26,7 +26,7 @@ impl Figures {
                 let mut found = self.below(scope, level + 1);
                 if level > depth {
                     let mut seen = std::collections::BTreeSet::new();
-                    found.retain(|at| seen.insert(figure::key(self.rows[at.row].label.value())));
+                    found.retain(|at| seen.insert(ochre_common::member_key(self.rows[at.row].label.value())));
                 }
                 found.into_iter().map(|at| member(at, (level > depth).then_some(depth))).collect()
             }

@@ -61,9 +61,9 @@ fn sample(run: &Run, name: &str, arguments: &[Value]) -> Result<Sample, Message>
             let partial_fields = fields.filter(|field| run.note_if_partial(scope, *field)).count();
             return of_totals(figures.leaves(scope), measure, partial_fields > 0);
         }
-        ([list, last], _) => {
+        ([list, measured], _) => {
             if let Some(members) = members_of(list)
-                && let Some(Item { figure, origin: Origin::Formula(formula), .. }) = Item::of(last)
+                && let Some(Item { figure, origin: Origin::Formula(formula), .. }) = Item::of(measured)
             {
                 let parts: Vec<_> =
                     members.into_iter().map(|member| figures.scope_of(member)).collect::<Result<_, _>>()?;

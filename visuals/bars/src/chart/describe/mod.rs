@@ -8,6 +8,7 @@ use ochre::plot::{Colouring, Fact, Hit, Part, Region};
 use ochre_common::roles;
 
 use super::colouring::BarColours;
+use super::model::TOTAL;
 use super::model::{Model, Track, columns_in, series_point};
 use super::settings::Layout;
 
@@ -15,7 +16,6 @@ const HIGHLIGHTED: Text = Text::new("Chart_Highlighted", "Highlighted");
 const CROWD: Text = Text::new("Chart_Crowd", "Categories in this pixel");
 const CROWD_RANGE: Text = Text::new("Chart_CrowdRange", "Their range");
 const RANGE: Text = Text::new("Chart_Range", "{0} to {1}");
-const TOTAL: Text = Text::new("Chart_Total", "Total (sum)");
 const NAME: Text = Text::new("Chart_Name", "Bar chart of {0}");
 const NAME_BY: Text = Text::new("Chart_NameBy", "Bar chart of {0} by {1}");
 const WATERFALL_BY: Text = Text::new("Waterfall_NameBy", "Waterfall of {0} by {1}");

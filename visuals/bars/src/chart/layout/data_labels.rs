@@ -83,7 +83,8 @@ pub(super) fn overhang(figure: &Figure) -> f64 {
     let [_, max] = model.fixed_ends().unwrap_or_default();
     let is_reached =
         max.is_some_and(|max| model.reach_over(&(0..model.len())).max > max * 0.8) && !model.is_waterfall();
-    if is_reached { headroom(figure, length * 0.85).min(depth / 4.0) } else { 0.0 }
+    // Part of the room would hold no label, and only squeeze the bars.
+    is_reached.then(|| headroom(figure, length * 0.85)).filter(|room| *room <= depth / 3.0).unwrap_or(0.0)
 }
 
 /// Where the key labels will go, and where the rest would, so that other text can keep clear of them.

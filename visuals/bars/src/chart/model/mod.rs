@@ -29,7 +29,7 @@ pub use index::{Index, IndexOptions};
 pub use measure::{Measure, Track};
 pub use statistics::{Statistic, Straight, Subject};
 pub use variance::{Reference, Scenario, variance_keys};
-pub use waterfall::Waterfall;
+pub use waterfall::{TOTAL, Waterfall};
 pub use wells::{columns_in, numeric_in};
 
 use super::settings::{ChartSettings, Layout, Overflow};

@@ -9,7 +9,7 @@ use super::measure::Track;
 use super::order::FIRST_TOTAL;
 use super::variance::{Comparison, Scenario};
 
-const TOTAL: Text = Text::new("Chart_Total", "Total (sum)");
+pub const TOTAL: Text = Text::new("Chart_Total", "Total (sum)");
 const SUM_OF: Text = Text::new("Chart_SumOf", "{0} (sum)");
 
 /// What is left of a total that is cut short, as a share of the range of the steps.
