@@ -19,6 +19,16 @@ const recipes = [...project.recipes, WEB_EDITION];
 const fileOf = (name) => join(checkoutDist, `${name}.pbiviz`);
 const resourceOf = (name) => openPackage(readFileSync(fileOf(name))).resource;
 
+const LIBRARIES = [
+  "src",
+  "visuals/common",
+  "visuals/bars",
+  "visuals/document",
+ 
+  "visuals/report/diagrams",
+  "visuals/report/maths",
+].map((folder) => join(ochreRoot, folder));
+
 /** Features that pbiviz recommends to every visual. The examples leave some out to stay short. */
 const LEFT_OUT = {
   // Other visuals filter it, so that its totals stay true.
@@ -70,10 +80,11 @@ describe.each(recipes)("$name", ({ name, crate, webAccess }) => {
   });
 
   test("has German for every string, with the same slots", () => {
-    const german = translationsOf([ochreRoot, crate])["de-DE"];
+    const german = translationsOf([...LIBRARIES, crate])["de-DE"];
     const slots = (text) => [...new Set(text.match(/\{\d+\}/g))].sort().join();
     const english = Object.entries(resource.stringResources["en-US"]);
-    expect(english.filter(([key]) => !german[key])).toEqual([]);
+    const packaged = resource.stringResources["de-DE"];
+    expect(english.filter(([key]) => packaged[key] !== german[key])).toEqual([]);
     expect(english.filter(([key, text]) => slots(text) !== slots(german[key]))).toEqual([]);
   });
 });
