@@ -12,6 +12,7 @@ const CHART_ROLES = { Category: "category", Series: "series", Values: "measure" 
 const READERS = {
   ochre: ["categorical", CHART_ROLES],
   filter: ["categorical", CHART_ROLES],
+  line: ["categorical", CHART_ROLES],
   slicer: ["matrix", { Fields: "fields" }],
   report: ["matrix", { Fields: "groups" }],
   pivot: ["matrix", { Fields: "rows" }],

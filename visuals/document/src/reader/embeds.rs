@@ -69,6 +69,7 @@ impl Embeds {
                 element.replace_with_with_node_1(&old.element)?;
                 element = old.element.clone();
             }
+            element.class_list().add_1(&["md-", embed.kind()].concat())?;
             let mut holder = Holder::new(index, element, Some(embed.clone()), section);
             holder.is_in_use = old.is_some_and(|old| old.is_in_use);
             holder.measure_out(content)?;
