@@ -6,9 +6,10 @@ use super::sanitise::sanitise;
 
 /// About a screen of a document, as whole elements.
 ///
-/// A very long table, list or other element is spread over several blocks. Each piece but the last
-/// then has `data-cut`, and each but the first has `data-continued`. The pieces of a table also have
-/// `data-columns`, the width that each column wants in digits, so that a page can line them up.
+/// A very long table, list or other element is spread over several blocks, of which the later ones are
+/// a few screens long. Each piece but the last has `data-cut`, and each but the first has `data-continued`.
+/// The pieces of a table also have `data-columns`,
+/// the width that each column wants in digits, so that a page can line them up.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Block {
     /// Not yet sanitised.

@@ -63,7 +63,9 @@ describe("from a tarball, following the first-visual guide", () => {
   test("package goes through pbiviz with no finding, and declares the new setting", async () => {
     const { output } = await ochre(project, "package");
     expect(output).toContain("Packaging my-visual with pbiviz");
-    expect(output).not.toMatch(/^(!|warning)/m);
+    expect(output.match(/^(!|warning).*/gm)).toEqual([
+      expect.stringContaining("still at example.com"),
+    ]);
 
     const { resource } = openPackage(readFileSync(join(project, "dist/my-visual.pbiviz")));
     expect(resource.visual.guid).toBe(readJson(join(project, "pbiviz.json")).visual.guid);

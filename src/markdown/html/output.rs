@@ -15,8 +15,10 @@ const ELEMENT_COST: usize = 16;
 /// A top-level element that costs more than this is cut into pieces. Below it, laying out the whole
 /// takes a few frames at most, and a table keeps the column widths that the browser would choose.
 const LONG: usize = 48_000;
-/// The cost of each piece.
+/// The cost of the first pieces, which a reader waits for.
 const PIECE: usize = 3000;
+/// The cost of those past [`LONG`]. The browser goes over every piece at a resize, even those out of view.
+const LATER_PIECE: usize = 4 * PIECE;
 
 #[derive(Default)]
 pub(super) struct Output {
@@ -64,7 +66,7 @@ impl Output {
 
     /// Notes that the open elements could be cut here.
     pub fn offer_cut(&mut self) {
-        if self.cost - self.cost_at_cut >= PIECE
+        if self.cost - self.cost_at_cut >= if self.cost > LONG { LATER_PIECE } else { PIECE }
             && self.open.last().is_some_and(|parent| !self.html[parent.content..].trim_ascii_start().is_empty())
             && self.open.iter().all(cuts::can_be_cut)
         {

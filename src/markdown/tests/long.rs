@@ -1,4 +1,4 @@
-//! One long element comes in pieces of about a screen.
+//! One long element comes in pieces, the first of about a screen.
 
 use super::parse;
 use crate::markdown::Block;
@@ -23,7 +23,7 @@ fn every_kind_of_long_element_is_cut_and_loses_no_line() {
         ("", "Line N  \n"),
     ] {
         let pieces = pieces(start, line);
-        assert!(pieces.iter().all(|piece| piece.len() < 12_000), "{line}");
+        assert!(pieces[0].len() < 12_000 && pieces.iter().all(|piece| piece.len() < 48_000), "{line}");
         let whole = pieces.concat();
         let numbers = whole.split('n').filter_map(|piece| piece.parse::<u32>().ok());
         assert!(numbers.eq(1..=3000), "{line}");
