@@ -8,8 +8,8 @@ use super::sanitise::sanitise;
 ///
 /// A very long table, list or other element is spread over several blocks, of which the later ones are
 /// a few screens long. Each piece but the last has `data-cut`, and each but the first has `data-continued`.
-/// The pieces of a table also have `data-columns`,
-/// the width that each column wants in digits, so that a page can line them up.
+/// The pieces of a table also have `data-columns`, the width that each column wants in digits, so that a
+/// page can line them up.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Block {
     /// Not yet sanitised.

@@ -55,6 +55,14 @@ fn shared_start(one: &str, other: &str) -> usize {
     one.bytes().zip(other.bytes()).take_while(|(own, theirs)| own == theirs).count()
 }
 
+/// The first byte of `label` that tells it from `other`. Against a word, a dash or a bracket tells a
+/// reader nothing, so the word after it stands in.
+fn telling_place(label: &str, other: &str) -> usize {
+    let at = shared_start(label, other);
+    let faces_a_word = other.get(at..).is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
+    at + label.get(at..).filter(|_| faces_a_word).and_then(|rest| rest.find(char::is_alphanumeric)).unwrap_or(0)
+}
+
 /// A label, and which of its letters are kept so far. What is kept always fits.
 struct Draft<'a> {
     letters: Vec<&'a str>,
@@ -85,7 +93,7 @@ impl Draft<'_> {
         let mut parts_at = vec![false; label.len() + 1];
         for other in among.filter(|other| *other != label) {
             // A label that another continues differs in how it ends.
-            parts_at[shared_start(label, other).min(label.len().saturating_sub(1))] = true;
+            parts_at[telling_place(label, other).min(label.len().saturating_sub(1))] = true;
         }
         let (mut differences, mut end) = (Vec::new(), label.len());
         for (at, letter) in self.letters.iter().enumerate().rev() {
@@ -200,6 +208,13 @@ mod tests {
         assert_eq!(shortened(&both, 9), ["North…1", "North…2", "South…1", "South…2"]);
         assert_eq!(shortened(&["United States", "United Kingdom", "China"], 7), ["…States", "…Kingd…", "China"]);
         assert_eq!(shortened(&["SKU000000000017", "SKU000000000018"], 6), ["…00017", "…00018"]);
+    }
+
+    #[test]
+    fn a_dash_is_kept_only_against_another_sign() {
+        let birds = ["Unknown bird - large", "Unknown bird - medium", "Unknown bird or bat"];
+        assert_eq!(shortened(&birds, 14)[..2], ["Unknown…large", "Unknown…medium"]);
+        assert_eq!(shortened(&["Net sales + tax", "Net sales - tax"], 9), ["Net…+ tax", "Net…- tax"]);
     }
 
     #[test]

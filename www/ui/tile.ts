@@ -88,6 +88,7 @@ export class Tile {
     this.element.ariaLabel = title || name;
     fill(this.#title, title);
     fill(this.#message, error);
+    this.#message.classList.toggle("waiting", !this.instance && report.library.isBuilding);
     const warningIcon =
       warning &&
       iconButton("warning", warning.title, () =>
