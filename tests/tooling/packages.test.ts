@@ -24,7 +24,7 @@ const LIBRARIES = [
   "visuals/common",
   "visuals/bars",
   "visuals/document",
- 
+
   "visuals/report/diagrams",
   "visuals/report/maths",
 ].map((folder) => join(ochreRoot, folder));
