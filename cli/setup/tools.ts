@@ -14,12 +14,14 @@ interface Tool {
   source: string[];
 }
 
+const cached = (program: string): string => join(cacheRoot, "bin", executable(program));
+
 function installed(program: string, version?: string): string | undefined {
   const suits = (path: string) => {
     const words = ask([path, "--version"])?.split(/\s+/);
     return words !== undefined && (version === undefined || words.includes(version));
   };
-  const places = [join(cacheRoot, "bin", executable(program)), onPath(program)];
+  const places = [cached(program), onPath(program)];
   return places.find((path) => path !== undefined && suits(path));
 }
 
@@ -30,11 +32,12 @@ async function provide({ program, version, source }: Tool): Promise<string> {
   say(`Building ${program} into ${cacheRoot} (once)`);
   // Not `--locked`: a registry may lack a version that the tool's lock file names.
   const install = ["cargo", "install", ...source, "--debug"];
+  const env = await rust();
   await run([...install, "--force", "--root", cacheRoot], {
     env: {
-      ...(await rust()),
+      ...env,
       // Cargo otherwise ends with advice to put the folder on PATH, which Ochre does not need.
-      PATH: [(await rust()).PATH ?? process.env.PATH, join(cacheRoot, "bin")].join(delimiter),
+      PATH: [env.PATH ?? process.env.PATH, join(cacheRoot, "bin")].join(delimiter),
       CARGO_PROFILE_DEV_DEBUG: "false",
       // The tools share many dependencies, and an interrupted build can go on where it stopped.
       CARGO_TARGET_DIR: join(cacheRoot, "build"),
@@ -46,7 +49,7 @@ async function provide({ program, version, source }: Tool): Promise<string> {
       `Check that Rust is up to date, that cargo can reach its registry and that a C compiler is installed, or run \`${install.join(" ")}\` yourself.`,
     ),
   });
-  return join(cacheRoot, "bin", executable(program));
+  return cached(program);
 }
 
 /** What writes the glue. It has to match the wasm-bindgen crate exactly. */

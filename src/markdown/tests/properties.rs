@@ -1,6 +1,9 @@
 //! Seeded noise for each parser: nothing panics, nothing is lost, and nothing runs away.
 
-use fastrand::Rng;
+#[path = "../../../tests/support/noise.rs"]
+mod noise;
+
+use noise::{floods, noise};
 
 use super::{page, parse};
 use crate::markdown::slots::split_placeholders;
@@ -12,20 +15,6 @@ const PLACEHOLDERS: &str = "{{ }} { } ( ) sum top count Sales Region é 😄";
 const MARKUP: &str = "<div> </div> <table> <td> </table> <li> <h1> </h2> <a href= name= id= \" ' > < <!-- --> </a> <b> \
     <img <picture> <source srcset= <script> & &# &amp; # - > ``` chart [^a] [^a]: [x] ]( ) ![ * _ ~ | -|- {{ }} :x: \
     www. http:// a@b.c mailto: $ $$ ::: mermaid [[_TOC_]] =5x) <details> <p> é ש \0 \r";
-
-/// `count` texts, each of pieces from the space-separated `alphabet` and of white space.
-fn noise(alphabet: &str, count: u64) -> impl Iterator<Item = String> {
-    let pieces: Vec<_> = alphabet.split(' ').chain([" ", " ", "\n", "\n", "\n\n"]).collect();
-    (0..count).map(move |seed| {
-        let mut rng = Rng::with_seed(seed);
-        (0..rng.usize(..40)).map(|_| pieces[rng.usize(..pieces.len())]).collect()
-    })
-}
-
-/// Each piece many times over. Work that grew with the square of the length would stall on these.
-fn floods(alphabet: &str) -> impl Iterator<Item = String> {
-    alphabet.split(' ').map(|piece| piece.repeat(20_000 / piece.len()))
-}
 
 #[test]
 fn colouring_changes_no_character_of_the_code() {

@@ -1,6 +1,9 @@
 //! Seeded noise for placeholders and fences.
 
-use fastrand::Rng;
+#[path = "../../../../tests/support/noise.rs"]
+mod noise;
+
+use noise::{floods, noise};
 use ochre::English;
 use ochre::format::Locale;
 use ochre::serde_json::json;
@@ -12,20 +15,6 @@ use ochre_document::ChartFence;
 
 const PLACEHOLDERS: &str = "{ } ( ) sum top count Sales Region é 😄";
 const FENCE: &str = "height gapSize title bars . : : # \" ' px 1e999 -5 NaN 300 é";
-
-/// `count` texts, each of pieces from the space-separated `alphabet` and of white space.
-fn noise(alphabet: &str, count: u64) -> impl Iterator<Item = String> {
-    let pieces: Vec<_> = alphabet.split(' ').chain([" ", " ", "\n", "\n", "\n\n"]).collect();
-    (0..count).map(move |seed| {
-        let mut rng = Rng::with_seed(seed);
-        (0..rng.usize(..40)).map(|_| pieces[rng.usize(..pieces.len())]).collect()
-    })
-}
-
-/// Each piece many times over. Work that grew with the square of the length would stall on these.
-fn floods(alphabet: &str) -> impl Iterator<Item = String> {
-    alphabet.split(' ').map(|piece| piece.repeat(20_000 / piece.len()))
-}
 
 #[test]
 fn a_placeholder_gives_a_figure_or_stays_as_typed() {
