@@ -24,4 +24,14 @@ function copyInstants(
   }
 }
 
-export const columns = { copyNumbers, copyInstants };
+function copyFirsts(values: unknown[], from: number, firsts: Uint32Array): void {
+  const seen = new Map<unknown, number>();
+  for (let index = 0; index < firsts.length; index++) {
+    const value = values[from + index];
+    const first = seen.get(value);
+    if (first === undefined) seen.set(value, index);
+    firsts[index] = first ?? index;
+  }
+}
+
+export const columns = { copyNumbers, copyInstants, copyFirsts };

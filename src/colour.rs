@@ -50,7 +50,7 @@ impl Colour {
     pub fn mix(self, other: Self, share: f64) -> Self {
         Self(std::array::from_fn(|channel| {
             let (from, to) = (f64::from(self.0[channel]), f64::from(other.0[channel]));
-            (from + (to - from) * share).round() as u8
+            (from + (to - from) * share + 0.5) as u8
         }))
     }
 

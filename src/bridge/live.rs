@@ -116,6 +116,10 @@ impl Source for Live {
         shim().copy_numbers(&self.0, from, numbers)
     }
 
+    fn copy_firsts(&self, from: usize, firsts: &mut [usize]) {
+        shim().copy_firsts(&self.0, from, firsts);
+    }
+
     fn copy_times(&self, from: usize, times: &mut [f64]) {
         shim().copy_instants(&self.0, from, times);
         to_wall_clock(times, &|instant| {

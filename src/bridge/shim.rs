@@ -23,6 +23,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = copyInstants)]
     pub(super) fn copy_instants(this: &Shim, values: &JsValue, from: usize, instants: &mut [f64]);
 
+    /// Fills `firsts` with the place in `values[from..]` at which each of those values first stands.
+    #[wasm_bindgen(method, js_name = copyFirsts)]
+    pub(super) fn copy_firsts(this: &Shim, values: &JsValue, from: usize, firsts: &mut [usize]);
+
     /// Has a separate module answer, and starts it first if need be. Throws why it could not.
     #[wasm_bindgen(method, catch, js_name = callModule)]
     pub(crate) fn call_module(

@@ -46,9 +46,9 @@ impl Objects {
     }
 
     /// Whether any property of `object` may be here.
-    pub(crate) fn has(&self, object: &str) -> bool {
+    pub(crate) fn has(&self, object: &'static str) -> bool {
         self.overrides.iter().any(|entry| entry.0 == object)
-            || self.stored.as_ref().is_some_and(|stored| stored.property(object).is_some())
+            || self.stored.as_ref().is_some_and(|stored| stored.field(object).is_some())
     }
 
     pub(super) fn format_string(&self) -> Option<Rc<str>> {

@@ -102,6 +102,11 @@ pub(crate) trait Source: Any {
     /// Returns how many were NaN or infinite.
     fn copy_numbers(&self, from: usize, numbers: &mut [f64]) -> usize;
 
+    /// Fills `firsts` for the items at `from` and after: each with the offset of the first that is known to equal it.
+    fn copy_firsts(&self, _from: usize, firsts: &mut [usize]) {
+        firsts.iter_mut().enumerate().for_each(|(offset, first)| *first = offset);
+    }
+
     /// Fills `times` with the wall-clock milliseconds of the items at `from` and after, where those are
     /// dates that can be copied in bulk, and otherwise with NaN.
     fn copy_times(&self, _from: usize, times: &mut [f64]) {

@@ -70,8 +70,8 @@ impl CategoryColumn {
             // A label that holds the separator would shift the rest, so such a batch goes singly.
             let joined = window.items.join(index..index + count, "\0");
             let mut batch = row..row + count;
-            let flow = match joined.filter(|joined| joined.split('\0').count() == count) {
-                Some(joined) => batch.zip(joined.split('\0')).try_for_each(|(row, text)| visit(row, text)),
+            let flow = match joined.as_deref().map(labels_in).filter(|labels| labels.len() == count) {
+                Some(labels) => batch.zip(labels).try_for_each(|(row, text)| visit(row, text)),
                 None => batch.try_for_each(|row| visit(row, self.cell(row).value().as_text().unwrap_or_default())),
             };
             if flow.is_break() {
@@ -79,6 +79,22 @@ impl CategoryColumn {
             }
             row += count;
         }
+    }
+
+    /// For each of `rows`, the earliest of them that is known to have the same label, which may be itself. No label
+    /// crosses from the host for this, so one that repeats need be read only once in each window.
+    pub fn earliest_alike(&self, rows: Range<usize>) -> Vec<usize> {
+        let (mut earliest, mut row): (Vec<usize>, _) = (rows.clone().collect(), rows.start);
+        let end = if self.windows.order.is_some() { row } else { rows.end.min(self.windows.shown) };
+        while let Some((window, index)) = self.windows.locate(row).filter(|_| row < end) {
+            let firsts = &mut earliest[row - rows.start..window.span.rows().end.min(end) - rows.start];
+            window.items.copy_firsts(index, firsts);
+            for first in &mut *firsts {
+                *first += row;
+            }
+            row += firsts.len();
+        }
+        earliest
     }
 
     pub(super) fn append(&mut self, window: Window) {
@@ -225,6 +241,20 @@ impl ValueColumn {
             numbers.resize(len, f64::NAN);
         }
     }
+}
+
+/// Labels are short, so a plain loop beats a search for each separator.
+#[inline(never)]
+fn labels_in(joined: &str) -> Vec<&str> {
+    let (mut labels, mut start) = (Vec::new(), 0);
+    for (at, byte) in joined.bytes().enumerate() {
+        if byte == 0 {
+            labels.push(&joined[start..at]);
+            start = at + 1;
+        }
+    }
+    labels.push(&joined[start..]);
+    labels
 }
 
 fn copy_labels(column: &Column, Window { span, items, .. }: &Window, numbers: &mut Vec<f64>) {

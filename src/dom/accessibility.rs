@@ -26,7 +26,9 @@ pub fn set_state(element: &Element, name: &str, state: bool) -> Result<()> {
 /// Writes `text` only if it is new, since a live region speaks even when given the same words.
 pub fn announce(region: &Element, text: &str) {
     if region.text_content().unwrap_or_default() != text {
-        region.set_text_content(Some(text));
+        // New words in the old node spare the browser a pass over the styles.
+        let node = region.first_child().filter(|node| node.next_sibling().is_none() && !text.is_empty());
+        node.as_ref().unwrap_or(region).set_text_content(Some(text));
     }
 }
 

@@ -15,7 +15,7 @@ impl Colour {
     #[must_use]
     pub fn faded(self, share: f64) -> Self {
         let [red, green, blue, alpha] = self.channels();
-        Self::rgba(red, green, blue, (f64::from(alpha) * share).round() as u8)
+        Self::rgba(red, green, blue, (f64::from(alpha) * share + 0.5) as u8)
     }
 
     /// How this colour looks when laid on `background`.

@@ -1,16 +1,14 @@
 //! Fills rectangles straight into pixels. For hundreds of thin bars that is several times faster
 //! than a canvas call for each, and it can draw textures.
 
-use std::ops::Range;
-
 use super::paint::{Paint, Pattern};
 use super::scene::Layer;
 use crate::geometry::Rect;
 
 /// Pixels in one band: small enough to stay in the processor's cache, whatever the chart's size.
 const BAND_PIXELS: usize = 1 << 16;
-/// Up to this width, a shape is quicker to fill column by column than line by line.
-const THIN: usize = 4;
+/// In a deeper band, fewer shapes cross it whole.
+const BAND_ROWS: usize = 48;
 
 /// A rectangle in device pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,60 +61,79 @@ pub(super) fn rasterise<E>(
     mut put: impl FnMut(Pixels, &[u8]) -> Result<(), E>,
 ) -> Result<(), E> {
     let area = Pixels::snap(layer.area, ratio);
-    let shapes: Vec<_> = layer.rects().map(|(rect, paint)| (Pixels::snap(rect, ratio), paint)).collect();
-    let rows = (BAND_PIXELS / area.width()).max(1);
-    let grain = (ratio.round() as usize).max(1);
-    let width = area.width();
-    let mut buffer = vec![[0; 4]; width * rows.min(area.height())];
+    let mut shapes = Vec::with_capacity(layer.shapes.len());
+    for (rect, paint) in layer.rects() {
+        shapes.push((Pixels::snap(rect, ratio), paint));
+    }
+    let (width, grain) = (area.width(), (ratio.round() as usize).max(1));
+    let rows = (BAND_PIXELS / width).clamp(1, BAND_ROWS);
+    let (mut pixels, mut fronts) = (Vec::with_capacity(width * rows), vec![0; width]);
     for top in (area.top..area.bottom).step_by(rows) {
         let band = Pixels { top, bottom: (top + rows).min(area.bottom), ..area };
-        let pixels = &mut buffer[..width * band.height()];
-        pixels.as_flattened_mut().fill(0);
-        for &(shape, paint) in &shapes {
-            if let Some(part) = shape.within(band) {
-                let lines = &mut pixels[(part.top - top) * width..(part.bottom - top) * width];
-                let columns = part.left - area.left..part.right - area.left;
-                if paint.pattern == Pattern::Solid {
-                    fill_solid(lines, width, columns, paint.colour.channels());
-                } else {
-                    let lines = lines.chunks_exact_mut(width).map(|line| &mut line[columns.clone()]);
-                    fill_textured(lines, part, shape, paint, grain);
-                }
-            }
-        }
+        fill_band(&mut pixels, &mut fronts, band, &shapes, grain);
         put(band, pixels.as_flattened())?;
     }
     Ok(())
 }
 
-fn fill_solid(lines: &mut [[u8; 4]], width: usize, columns: Range<usize>, colour: [u8; 4]) {
-    if columns.len() > THIN {
-        return lines.chunks_exact_mut(width).for_each(|line| line[columns.clone()].fill(colour));
+/// Most of a bar crosses whole bands. Those parts are drawn on one line, which is then copied. `fronts` notes the
+/// last such shape in each column, which hides all before it.
+#[inline(never)]
+fn fill_band(pixels: &mut Vec<[u8; 4]>, fronts: &mut [usize], band: Pixels, shapes: &[(Pixels, Paint)], grain: usize) {
+    let (width, mut others) = (band.width(), Vec::with_capacity(shapes.len()));
+    pixels.clear();
+    pixels.resize(width, [0; 4]);
+    fronts.fill(0);
+    for (index, (shape, paint)) in shapes.iter().enumerate() {
+        if shape.bottom <= band.top || shape.top >= band.bottom {
+            continue;
+        }
+        if shape.top <= band.top && shape.bottom >= band.bottom && matches!(paint.pattern, Pattern::Solid) {
+            for x in shape.left.max(band.left)..shape.right.min(band.right) {
+                (pixels[x - band.left], fronts[x - band.left]) = (paint.colour.channels(), index);
+            }
+        } else {
+            others.push(index);
+        }
     }
-    for mut at in columns {
-        while let Some(pixel) = lines.get_mut(at) {
-            *pixel = colour;
-            at += width;
+    for _ in 1..band.height() {
+        pixels.extend_from_within(..width);
+    }
+    for index in others {
+        let (shape, paint) = shapes[index];
+        let Some(part) = shape.within(band) else { continue };
+        let lines = &mut pixels[(part.top - band.top) * width..(part.bottom - band.top) * width];
+        for x in part.left..part.right {
+            let mut at = x - band.left;
+            if fronts[at] > index {
+                continue;
+            }
+            if !matches!(paint.pattern, Pattern::Solid) {
+                fill_textured((part.top..).zip(lines[at..].iter_mut().step_by(width)), x, shape, paint, grain);
+                continue;
+            }
+            while let Some(pixel) = lines.get_mut(at) {
+                *pixel = paint.colour.channels();
+                at += width;
+            }
         }
     }
 }
 
-/// Draws `part` of `shape`, with an outline around the texture.
+/// Draws column `x` of `shape`, with an outline around the texture. Each pixel comes with its line.
 fn fill_textured<'a>(
-    lines: impl Iterator<Item = &'a mut [[u8; 4]]>,
-    part: Pixels,
+    column: impl Iterator<Item = (usize, &'a mut [u8; 4])>,
+    x: usize,
     shape: Pixels,
     paint: Paint,
     grain: usize,
 ) {
     let at_edge = |at: usize, start: usize, end: usize| at < start + grain || at + grain >= end;
     let outlined = paint.pattern == Pattern::Outline || shape.width().min(shape.height()) > 2 * grain;
-    for (y, line) in (part.top..).zip(lines) {
-        for (x, pixel) in (part.left..part.right).zip(line) {
-            let edge = at_edge(x, shape.left, shape.right) || at_edge(y, shape.top, shape.bottom);
-            let inked = (outlined && edge) || paint.pattern.inks(x / grain, y / grain);
-            *pixel = if inked { paint.colour.channels() } else { [0; 4] };
-        }
+    for (y, pixel) in column {
+        let edge = at_edge(x, shape.left, shape.right) || at_edge(y, shape.top, shape.bottom);
+        let inked = (outlined && edge) || paint.pattern.inks(x / grain, y / grain);
+        *pixel = if inked { paint.colour.channels() } else { [0; 4] };
     }
 }
 

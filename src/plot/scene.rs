@@ -101,6 +101,12 @@ impl Scene {
         }
     }
 
+    /// Makes room for so many more regions, and rectangles in the latest panel.
+    pub(super) fn reserve(&mut self, regions: usize, rects: usize) {
+        self.regions.reserve(regions);
+        self.layers.last_mut().into_iter().for_each(|layer| layer.shapes.reserve(rects));
+    }
+
     /// Adds a shape over the panels' rectangles, or outside the panels.
     pub fn add_on_top(&mut self, shape: Shape) {
         self.overlay.push(shape);

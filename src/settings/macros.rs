@@ -84,6 +84,14 @@ macro_rules! settings {
         $vis struct $name { $($(#[$field_meta])* pub $field: $type),+ }
 
         impl $crate::settings::Settings for $name {
+            // Every update reads the settings, and a copy of the defaults is far quicker than their declarations.
+            fn read(objects: &$crate::data::Objects) -> Self {
+                ::std::thread_local!(static DEFAULTS: $name = ::std::default::Default::default());
+                let mut settings = DEFAULTS.with(::std::clone::Clone::clone);
+                $crate::settings::Settings::apply(&mut settings, objects);
+                settings
+            }
+
             fn apply(&mut self, objects: &$crate::data::Objects) {
                 $($crate::settings::Settings::apply(&mut self.$field, objects);)+
             }

@@ -1,5 +1,6 @@
 //! Finds the lowest and highest value of any run of slots without reading them all.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// Slots in a block, and blocks in a block of the level above. Sixteen keeps the pyramid to a
@@ -34,18 +35,6 @@ impl Extent {
         if self.max >= -self.min { self.max_slot } else { self.min_slot }
     }
 
-    /// Blanks are NaN, which loses every comparison and so leaves no trace.
-    fn scan(&mut self, values: &[f64], slots: Range<usize>) {
-        for (slot, &value) in (slots.start..).zip(&values[slots]) {
-            if value < self.min {
-                (self.min, self.min_slot) = (value, slot);
-            }
-            if value > self.max {
-                (self.max, self.max_slot) = (value, slot);
-            }
-        }
-    }
-
     /// Widens this extent to hold `other`.
     pub fn include(&mut self, other: &Self) {
         if other.min < self.min {
@@ -57,10 +46,51 @@ impl Extent {
     }
 }
 
+/// The rank of infinity. That of minus infinity is 0, and a blank's is beyond both.
+const TOP: u64 = 2 * f64::INFINITY.to_bits() + 1;
+const RANK_OF_ZERO: u64 = TOP / 2 + 1;
+
+/// A whole number in the same order as `value`. A browser picks the lesser of two whole numbers without a branch,
+/// and a branch on noisy data costs several times as much.
+fn rank(value: f64) -> u64 {
+    let bits = (value + 0.0).to_bits() as i64;
+    ((bits ^ ((bits >> 63) & i64::MAX)) as u64).wrapping_add(RANK_OF_ZERO)
+}
+
+fn value_at(rank: u64) -> f64 {
+    let ordered = rank.wrapping_sub(RANK_OF_ZERO) as i64;
+    f64::from_bits((ordered ^ ((ordered >> 63) & i64::MAX)) as u64)
+}
+
+/// An [`Extent`] in ranks: that of the lowest value from the bottom, and that of the highest from the top.
+#[derive(Clone, Copy, Debug)]
+struct Block {
+    low: u64,
+    high: u64,
+    low_slot: usize,
+    high_slot: usize,
+}
+
+impl Block {
+    const EMPTY: Self = Self { low: TOP, high: TOP, low_slot: 0, high_slot: 0 };
+
+    #[inline(always)]
+    #[allow(clippy::inline_always, reason = "a build for size would make a call for each value")]
+    fn with(self, other: Self) -> Self {
+        let (is_lower, is_higher) = (other.low < self.low, other.high < self.high);
+        Self {
+            low: select_unpredictable(is_lower, other.low, self.low),
+            high: select_unpredictable(is_higher, other.high, self.high),
+            low_slot: select_unpredictable(is_lower, other.low_slot, self.low_slot),
+            high_slot: select_unpredictable(is_higher, other.high_slot, self.high_slot),
+        }
+    }
+}
+
 /// The extents of blocks of 16, 256, 4,096… slots. The values themselves stay with the caller.
 #[derive(Debug, Default)]
 pub(super) struct Pyramid {
-    levels: Vec<Vec<Extent>>,
+    levels: Vec<Vec<Block>>,
 }
 
 impl Pyramid {
@@ -73,42 +103,48 @@ impl Pyramid {
                 self.levels.push(Vec::new());
             }
             below /= FAN;
-            for block in self.levels[level].len()..below {
-                let mut extent = Extent::EMPTY;
-                self.gather(&mut extent, values, level, block * FAN..(block + 1) * FAN);
-                self.levels[level].push(extent);
+            for index in self.levels[level].len()..below {
+                let mut block = Block::EMPTY;
+                self.gather(&mut block, values, level, index * FAN..(index + 1) * FAN);
+                self.levels[level].push(block);
             }
             level += 1;
         }
     }
 
     pub fn extent(&self, values: &[f64], slots: Range<usize>) -> Extent {
-        let mut extent = Extent::EMPTY;
+        let mut found = Block::EMPTY;
         let (mut start, mut end) = (slots.start, slots.end.min(values.len()));
         let mut depth = 0;
         while start < end {
             let (first_block, end_block) = (start.div_ceil(FAN), end / FAN);
             if first_block >= end_block || depth == self.levels.len() {
-                self.gather(&mut extent, values, depth, start..end);
+                self.gather(&mut found, values, depth, start..end);
                 break;
             }
-            self.gather(&mut extent, values, depth, start..first_block * FAN);
-            self.gather(&mut extent, values, depth, end_block * FAN..end);
+            self.gather(&mut found, values, depth, start..first_block * FAN);
+            self.gather(&mut found, values, depth, end_block * FAN..end);
             (start, end, depth) = (first_block, end_block, depth + 1);
         }
-        extent
+        let (min, max) = (value_at(found.low), value_at(TOP - found.high));
+        Extent { min, max, min_slot: found.low_slot, max_slot: found.high_slot }
     }
 
     /// Depth 0 is the values, and each further depth a level of blocks.
-    fn gather(&self, extent: &mut Extent, values: &[f64], depth: usize, items: Range<usize>) {
-        match depth.checked_sub(1) {
-            None => extent.scan(values, items),
-            Some(level) => {
-                for block in &self.levels[level][items] {
-                    extent.include(block);
-                }
+    fn gather(&self, found: &mut Block, values: &[f64], depth: usize, items: Range<usize>) {
+        let (mut own, mut slot) = (*found, items.start);
+        if depth == 0 {
+            for &value in &values[items] {
+                let low = rank(value);
+                own = own.with(Block { low, high: TOP.wrapping_sub(low), low_slot: slot, high_slot: slot });
+                slot += 1;
+            }
+        } else {
+            for block in &self.levels[depth - 1][items] {
+                own = own.with(*block);
             }
         }
+        *found = own;
     }
 }
 
@@ -130,10 +166,21 @@ mod tests {
                 let start = random.usize(..values.len());
                 let slots = start..random.usize(start..=values.len());
                 let mut expected = Extent::EMPTY;
-                expected.scan(&values, slots.clone());
+                for slot in slots.clone() {
+                    expected.include(&Extent { min: values[slot], max: values[slot], min_slot: slot, max_slot: slot });
+                }
                 assert_eq!(pyramid.extent(&values, slots), expected);
             }
         }
+    }
+
+    #[test]
+    fn ranks_keep_the_order_of_the_values_and_give_them_back() {
+        let values = [f64::NEG_INFINITY, f64::MIN, -1.5, -5e-324, 0.0, 5e-324, 1.5, f64::MAX, f64::INFINITY];
+        let ranks = values.map(rank);
+        assert!(ranks.is_sorted() && ranks.map(value_at) == values);
+        assert_eq!([ranks[0], ranks[8], rank(-0.0)], [0, TOP, rank(0.0)]);
+        assert!(rank(f64::NAN) > TOP && rank(-f64::NAN) > TOP);
     }
 
     #[test]

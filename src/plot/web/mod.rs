@@ -88,7 +88,7 @@ impl Surface {
         Ok(Self {
             host: host.clone(),
             legend: LegendButtons::new(&root, host)?,
-            typesetter: Rc::new(Typesetter::new(Rc::new(painter.measurer()))),
+            typesetter: Rc::new(Typesetter::new(painter.measurer())),
             tooltip: TooltipLink::new(host),
             ratio: 1.0,
             screen: ScreenWatch::default(),

@@ -1,5 +1,8 @@
 //! Paints a scene on the canvas, in device pixels.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use js_sys::Array;
 use plotters_backend::{BackendColor, BackendStyle, DrawingBackend};
 use plotters_canvas::CanvasBackend;
@@ -28,6 +31,8 @@ const SUBPIXELS: f64 = 8.0;
 extern "C" {
     /// The context's text properties that web-sys lacks.
     type TextState;
+    #[wasm_bindgen(method, getter, js_name = textAlign)]
+    fn text_align(this: &TextState) -> String;
     #[wasm_bindgen(method, setter, js_name = fontKerning)]
     fn set_font_kerning(this: &TextState, kerning: &str);
     #[wasm_bindgen(method, setter, js_name = textRendering)]
@@ -39,6 +44,7 @@ extern "C" {
 pub(super) struct Painter {
     canvas: Canvas,
     backend: CanvasBackend,
+    lettering: Rc<Lettering>,
 }
 
 impl Painter {
@@ -46,20 +52,26 @@ impl Painter {
         let canvas = Canvas::new(parent, "ochre-plot-canvas")?;
         canvas.element().set_attribute("aria-hidden", "true")?;
         let backend = CanvasBackend::with_canvas_object(canvas.element().clone()).ok_or(JsValue::from("getContext"))?;
-        Ok(Self { canvas, backend })
+        let lettering = Rc::new(Lettering { context: canvas.context().clone(), font: RefCell::default() });
+        Ok(Self { canvas, backend, lettering })
     }
 
-    pub fn measurer(&self) -> Measurer {
-        Measurer(self.canvas.context().clone())
+    pub fn measurer(&self) -> Rc<dyn MeasureText> {
+        self.lettering.clone()
     }
 
     /// Returns the device pixels in a CSS pixel.
     pub fn resize(&self, size: Size, scale: f64) -> Result<f64> {
         let ratio = self.canvas.resize(size, scale)?;
-        // Letters keep the widths that layout added up, at any zoom.
         let text: &TextState = self.canvas.context().unchecked_ref();
-        text.set_font_kerning("none");
-        text.set_text_rendering("geometricPrecision");
+        // A new size resets the context, as does the browser when it runs out of memory.
+        if text.text_align() != "left" {
+            // Letters keep the widths that layout added up, at any zoom.
+            text.set_font_kerning("none");
+            text.set_text_rendering("geometricPrecision");
+            self.canvas.context().set_text_align("left");
+            self.lettering.font.take();
+        }
         Ok(ratio)
     }
 
@@ -138,12 +150,9 @@ impl Painter {
     fn write(&self, labels: &[Label], ratio: f64) -> Result<()> {
         let context = self.canvas.context();
         let text: &TextState = context.unchecked_ref();
-        context.set_text_align("left");
-        let (mut font, mut colour, mut right_to_left) = (None, None, None);
+        let (mut colour, mut right_to_left) = (None, None);
         for label in labels {
-            if font.replace(&label.font) != Some(&label.font) {
-                context.set_font(&css_font(&label.font));
-            }
+            self.lettering.choose(&label.font);
             if colour.replace(label.colour) != Some(label.colour) {
                 context.set_fill_style_str(&label.colour.to_string());
             }
@@ -192,11 +201,23 @@ pub(super) fn css_font(font: &Font) -> String {
     format!("{style}{weight} {:.2}px {}, sans-serif", font.size, font.family)
 }
 
-pub(super) struct Measurer(CanvasRenderingContext2d);
+/// The context's font, which is slow to set: the browser first brings the page's styles up to date.
+struct Lettering {
+    context: CanvasRenderingContext2d,
+    font: RefCell<Option<Font>>,
+}
 
-impl MeasureText for Measurer {
+impl Lettering {
+    fn choose(&self, font: &Font) {
+        if self.font.replace(Some(font.clone())).as_ref() != Some(font) {
+            self.context.set_font(&css_font(font));
+        }
+    }
+}
+
+impl MeasureText for Lettering {
     fn width(&self, text: &str, font: &Font) -> f64 {
-        self.0.set_font(&css_font(font));
-        self.0.measure_text(text).map_or(0.0, |metrics| metrics.width())
+        self.choose(font);
+        self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
     }
 }

@@ -13,11 +13,17 @@ use crate::plot::values::{Extent, Segment, Stacking, Values};
 
 /// The length of the mark at a column's minimum.
 const MINIMUM_MARK: f64 = 2.0;
+/// With this many bars in a column, that mark is as dark as it gets.
+const DARKEST_FROM: usize = 15;
 
 pub(super) fn draw(bars: &Bars, panel: &Panel, pen: &mut Pen) {
     let selected = pen.colouring.selected_slots(panel.number);
-    let mut crowd = Crowd { values: &bars.values, style: bars.style, panel, pen, segments: Vec::new(), latest: None };
-    for (along, slots) in panel.columns() {
+    let columns = panel.columns();
+    // Each column has a bar and its minimum, as a rule.
+    pen.scene.reserve(columns.len(), 2 * columns.len());
+    let (values, style) = (&bars.values, bars.style);
+    let mut crowd = Crowd { values, style, panel, pen, segments: Vec::new(), latest: None, shade: None };
+    for (along, slots) in columns {
         let reach = crowd.column(&bars.values, along, &slots, bars.highlights.is_none());
         if slots.len() > 1 {
             crowd.mark_minimum(along, reach, slots.len());
@@ -45,6 +51,8 @@ struct Crowd<'a, 'p> {
     segments: Vec<Segment>,
     /// The colour of the last bar drawn in it.
     latest: Option<Colour>,
+    /// The colour and the darkening of the last minimum, and what they gave.
+    shade: Option<((Colour, usize), Colour)>,
 }
 
 impl Crowd<'_, '_> {
@@ -110,10 +118,15 @@ impl Crowd<'_, '_> {
         for series in 0..values.series().len() {
             let extent = values.series_extent(series, slots.clone());
             reach.include(&extent);
-            let ends =
-                [(extent.max >= 0.0, extent.max_slot, extent.max), (extent.min < 0.0, extent.min_slot, extent.min)];
-            let ends = ends.into_iter().filter(|end| end.0);
-            segments.extend(ends.map(|(_, slot, to)| Segment { slot, series, from: 0.0, to }));
+            if extent.max >= 0.0 {
+                segments.push(Segment { slot: extent.max_slot, series, from: 0.0, to: extent.max });
+            }
+            if extent.min < 0.0 {
+                segments.push(Segment { slot: extent.min_slot, series, from: 0.0, to: extent.min });
+            }
+        }
+        if segments.len() < 2 {
+            return reach;
         }
         segments.sort_unstable_by(|a, b| a.to.abs().total_cmp(&b.to.abs()));
         let (mut up, mut down) = (0.0, 0.0);
@@ -131,7 +144,10 @@ impl Crowd<'_, '_> {
         let fits = (high - low).abs() >= MINIMUM_MARK * 2.0 && panel.scale.contains(reach.min);
         if fits && self.values.stacking() != Stacking::Shares {
             // The minima of a few bars each are scattered, and would look like dust if they were as dark.
-            let darker = colour.mix(Colour::BLACK.faded(colour.opacity()), (0.08 + count as f64 * 0.025).min(0.45));
+            let wanted = (colour, count.min(DARKEST_FROM));
+            self.shade.take_if(|(known, _)| *known != wanted);
+            let mix = || colour.mix(Colour::BLACK.faded(colour.opacity()), (0.08 + count as f64 * 0.025).min(0.45));
+            let darker = self.shade.get_or_insert_with(|| (wanted, mix())).1;
             let colour = if theme.high_contrast.is_some() { theme.background } else { darker };
             self.pen.scene.add(Shape::new(panel.rect(along, (low, low + panel.growth() * MINIMUM_MARK)), colour));
         }

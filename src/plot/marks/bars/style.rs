@@ -39,7 +39,9 @@ impl Style {
             paint.colour = paint.colour.faded(self.opacity);
         }
         pen.scene.add(Shape::new(rect, paint).of(region.part));
-        mark_cuts(panel, segment, region.rect, paint, pen);
+        if !panel.scale.contains(segment.from) || !panel.scale.contains(segment.to) {
+            mark_cuts(panel, segment, region.rect, paint, pen);
+        }
         pen.scene.regions.push(region);
         paint.colour
     }

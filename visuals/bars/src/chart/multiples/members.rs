@@ -2,13 +2,16 @@
 
 use std::collections::HashMap;
 use std::ops::{ControlFlow, Range};
+use std::rc::Rc;
 
 use ochre::data::{CategoryColumn, ColumnKind, Value};
 
 /// The distinct labels of some columns, numbered as they are first seen.
 #[derive(Default)]
 pub(super) struct Members {
-    numbers: HashMap<Vec<u8>, usize>,
+    numbers: HashMap<Rc<[u8]>, usize>,
+    keys: Vec<Rc<[u8]>>,
+    latest: usize,
     /// The first row of each.
     pub first_rows: Vec<usize>,
     /// For each, the members that have come straight before it among the rows of some group.
@@ -18,12 +21,17 @@ pub(super) struct Members {
 impl Members {
     /// The number of the member whose labels give `key`.
     pub fn number(&mut self, key: &[u8], row: usize) -> usize {
-        self.numbers.get(key).copied().unwrap_or_else(|| {
-            self.numbers.insert(key.to_vec(), self.first_rows.len());
+        // Rows mostly repeat a member, or go through the members in the same order again.
+        let likely = (self.latest..self.len()).take(2).find(|number| *self.keys[*number] == *key);
+        self.latest = likely.or_else(|| self.numbers.get(key).copied()).unwrap_or_else(|| {
+            let (key, number) = (Rc::<[u8]>::from(key), self.len());
+            self.numbers.insert(Rc::clone(&key), number);
+            self.keys.push(key);
             self.first_rows.push(row);
             self.predecessors.push(Vec::new());
-            self.first_rows.len() - 1
-        })
+            number
+        });
+        self.latest
     }
 
     pub fn len(&self) -> usize {
@@ -69,40 +77,57 @@ impl Members {
 /// For each of some rows, bytes that are equal only where their labels in a column are.
 pub(super) struct Keys {
     bytes: Vec<u8>,
-    ends: Vec<usize>,
+    /// Where the key of each row lies in those.
+    spans: Vec<Range<usize>>,
 }
 
 impl Keys {
     pub fn read(column: &CategoryColumn, rows: Range<usize>) -> Self {
-        let (mut bytes, mut ends) = (Vec::new(), Vec::with_capacity(rows.len()));
-        // The last byte is none that text can hold, so keys of several columns can be joined.
-        let mut add = |key: &[u8], kind: u8| {
-            bytes.extend_from_slice(key);
-            bytes.push(kind);
-            ends.push(bytes.len());
-        };
+        let mut keys = Self { bytes: Vec::new(), spans: Vec::with_capacity(rows.len()) };
         if column.column().kind() == ColumnKind::Text {
-            column.scan_texts(rows, &mut |row, text| {
-                add(text.as_bytes(), if text.is_empty() && column.cell(row).value().is_blank() { 0xfe } else { 0xff });
-                ControlFlow::Continue(())
-            });
-        } else {
-            for (row, number) in rows.clone().zip(&column.numbers()[rows]) {
-                match number.is_nan().then(|| column.cell(row).into_value()) {
-                    None => add(&number.to_le_bytes(), 0xfd),
-                    Some(Value::Text(text)) => add(text.as_bytes(), 0xff),
-                    Some(Value::Bool(flag)) => add(&[flag.into()], 0xfc),
-                    Some(Value::Number(number)) => add(&number.to_le_bytes(), 0xfd),
-                    Some(_) => add(&[], 0xfe),
-                }
+            keys.read_texts(column, rows);
+            return keys;
+        }
+        for (row, number) in rows.clone().zip(&column.numbers()[rows]) {
+            match number.is_nan().then(|| column.cell(row).into_value()) {
+                None => keys.add(&number.to_le_bytes(), 0xfd),
+                Some(Value::Text(text)) => keys.add(text.as_bytes(), 0xff),
+                Some(Value::Bool(flag)) => keys.add(&[flag.into()], 0xfc),
+                Some(Value::Number(number)) => keys.add(&number.to_le_bytes(), 0xfd),
+                Some(_) => keys.add(&[], 0xfe),
             }
         }
-        Self { bytes, ends }
+        keys
+    }
+
+    fn read_texts(&mut self, column: &CategoryColumn, rows: Range<usize>) {
+        let (earliest, mut row) = (column.earliest_alike(rows.clone()), rows.start);
+        while let Some(&first) = earliest.get(row - rows.start) {
+            if first < row {
+                self.spans.push(self.spans[first - rows.start].clone());
+                row += 1;
+                continue;
+            }
+            let end = (row..rows.end).find(|later| earliest[later - rows.start] < *later).unwrap_or(rows.end);
+            column.scan_texts(row..end, &mut |row, text| {
+                let is_blank = text.is_empty() && column.cell(row).value().is_blank();
+                self.add(text.as_bytes(), if is_blank { 0xfe } else { 0xff });
+                ControlFlow::Continue(())
+            });
+            row = end;
+        }
+    }
+
+    /// The last byte is none that text can hold, so keys of several columns can be joined.
+    fn add(&mut self, key: &[u8], kind: u8) {
+        let start = self.bytes.len();
+        self.bytes.extend_from_slice(key);
+        self.bytes.push(kind);
+        self.spans.push(start..self.bytes.len());
     }
 
     /// The key of the row that is `offset` rows after the first.
     pub fn get(&self, offset: usize) -> &[u8] {
-        let start = offset.checked_sub(1).and_then(|before| self.ends.get(before)).copied().unwrap_or_default();
-        self.ends.get(offset).map_or(&[], |end| &self.bytes[start..*end])
+        self.spans.get(offset).map_or(&[], |span| &self.bytes[span.clone()])
     }
 }

@@ -50,6 +50,8 @@ pub struct Multiples {
     /// The rows of each panel, and the panels of each category, by their numbers as members.
     rows_of: Vec<Vec<usize>>,
     panels_of: Vec<Vec<usize>>,
+    /// For each category, a number above those of all its panels.
+    panel_bounds: Vec<usize>,
     category_of: Vec<usize>,
     /// The members in the order shown, and each category's place in that order.
     panel_order: Vec<usize>,
@@ -83,6 +85,7 @@ impl Multiples {
         self.facets = (0..self.len()).map(|_| OnceCell::new()).collect();
     }
 
+    #[inline(never)]
     fn group(&mut self, data: &Categorical) {
         let rows = self.category_of.len()..data.len();
         let panels = Keys::read(&data.categories()[self.field], rows.clone());
@@ -100,8 +103,12 @@ impl Multiples {
             // Two members can share a label. The second in a panel then gets a category of its own.
             let category = loop {
                 let category = self.categories.number(&key, row);
-                self.panels_of.resize_with(self.categories.len(), Vec::new);
-                if !self.panels_of[category].iter().rev().take(MAX_PANELS).any(|own| *own == panel) {
+                if category == self.panels_of.len() {
+                    self.panels_of.push(Vec::new());
+                    self.panel_bounds.push(0);
+                }
+                let is_taken = || self.panels_of[category].iter().rev().take(MAX_PANELS).any(|own| *own == panel);
+                if panel >= self.panel_bounds[category] || !is_taken() {
                     break category;
                 }
                 key.push(0xfb);
@@ -110,6 +117,7 @@ impl Multiples {
             self.panels.follows(panel, self.panels_of[category].last().copied());
             self.rows_of[panel].push(row);
             self.panels_of[category].push(panel);
+            self.panel_bounds[category] = self.panel_bounds[category].max(panel + 1);
             self.category_of.push(category);
         }
     }
