@@ -41,7 +41,7 @@ export type Shape = keyof typeof SHAPES;
 export async function showLines(library: Library, shape: Shape, count: number) {
   const visual = new PackagedVisual(library);
   const [start, line] = SHAPES[shape];
-  const untilDrawn = (work: () => Promise<void>) => time(() => work().then(nextFrame));
+  const untilDrawn = (work: () => Promise<void>) => time(() => Promise.all([nextFrame(), work()]));
   const firstScreen = await rounds(3, (round) => {
     const text = start + Array.from({ length: count }, (_, at) => line(at + round)).join("");
     return untilDrawn(() => visual.show(documentView(text)));

@@ -28,8 +28,9 @@ impl Block {
         sanitise(&self.markup, self.web_images)
     }
 
-    /// About how many bytes the HTML has, which the work of showing it follows.
+    /// The work of showing it: about the bytes of its HTML, with some more for each tag.
     pub fn size(&self) -> usize {
-        self.markup.len()
+        const TAG: usize = 16;
+        self.markup.len() + TAG * self.markup.bytes().filter(|byte| *byte == b'<').count()
     }
 }

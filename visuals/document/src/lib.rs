@@ -9,6 +9,8 @@ mod find;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod likeness;
 mod names;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod opening;
 #[cfg(target_arch = "wasm32")]
 mod reader;
 mod settings;
@@ -16,5 +18,5 @@ mod settings;
 pub use fence::{ChartFence, unquoted};
 pub use names::{fields_named, nearest};
 #[cfg(target_arch = "wasm32")]
-pub use reader::{BELOW_TEXT, Content, Reader, Request, append_drawing, context_menu};
+pub use reader::{Again, BELOW_TEXT, Content, Reader, Request, append_drawing, context_menu};
 pub use settings::{Look, ReaderSettings};

@@ -1,14 +1,16 @@
 //! Ochre's document: its text from a field or a setting, with figures and charts from the other wells.
 
-use std::rc::Rc;
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
 
 use ochre::data::{Categorical, Change, DataView};
 use ochre::dom::{Owned, text_child};
 use ochre::geometry::Size;
 use ochre::host::Host;
+use ochre::markdown::Document;
 use ochre::{Context, Feed, Message, Result, Text, Update};
 use ochre_bars::chart::ChartSettings;
-use ochre_document::{BELOW_TEXT, ChartFence, Content, Reader, Request};
+use ochre_document::{Again, BELOW_TEXT, ChartFence, Content, Reader, Request};
 use web_sys::HtmlElement;
 
 use crate::charts::Charts;
@@ -33,10 +35,19 @@ const TEXT_UNUSED: Text = Text::new(
 /// Dropping this takes the document off the page.
 pub struct DocumentView {
     host: Host,
+    feed: Feed,
+    charts: Rc<Charts>,
     reader: Reader,
+    again: Again,
+    /// Those of the last update, with its size and the report's zoom.
+    settings: Rc<OchreSettings>,
+    size: Size,
+    scale: f64,
     source: Source,
+    /// With the document that they were made for, until the data changes.
     figures: Rc<Figures>,
-    /// What the source and the figures were made with.
+    figured: Option<Rc<Document>>,
+    /// What the source was made with.
     locale: String,
     /// Holds the first chart while its place is out of view.
     offstage: Owned,
@@ -44,46 +55,63 @@ pub struct DocumentView {
     first_chart: Option<ChartSettings>,
 }
 
-/// The state of Ochre that a document shows.
-pub struct Shown<'a> {
-    pub feed: &'a Feed,
-    pub change: Change,
-    pub charts: &'a Rc<Charts>,
-    pub settings: &'a OchreSettings,
-}
-
 impl DocumentView {
-    pub fn new(context: &Context) -> Result<Self> {
+    pub fn new(context: &Context, feed: &Feed, charts: &Rc<Charts>) -> Result<Rc<RefCell<Self>>> {
         let offstage = Owned::new(context.root(), "div", "")?;
         offstage.set_hidden(true);
-        Ok(Self {
-            host: context.host().clone(),
-            reader: Reader::new(context.root(), context.host())?,
-            source: Source::default(),
-            figures: Rc::default(),
-            locale: String::new(),
-            offstage,
-            first_chart: None,
-        })
+        let reader = Reader::new(context.root(), context.host())?;
+        Ok(Rc::new_cyclic(|this: &Weak<RefCell<Self>>| {
+            let this = this.clone();
+            RefCell::new(Self {
+                host: context.host().clone(),
+                feed: feed.clone(),
+                charts: Rc::clone(charts),
+                reader,
+                again: Rc::new(move || this.upgrade().map_or(Ok(()), |own| own.borrow_mut().draw(Change::Unchanged))),
+                settings: Rc::default(),
+                size: Size::default(),
+                scale: 1.0,
+                source: Source::default(),
+                figures: Rc::default(),
+                figured: None,
+                locale: String::new(),
+                offstage,
+                first_chart: None,
+            })
+        }))
     }
 
-    pub fn show(&mut self, update: &Update, shown: &Shown<'_>) -> Result<()> {
-        let Shown { feed, change, charts, settings } = *shown;
-        let (wells, size, locale) = (Wells::of(feed), feed.root_size(update), self.host.locale());
-        let (view, no_rows) = (feed.data(), Categorical::default());
-        let data = view.as_deref().and_then(DataView::categorical).unwrap_or(&no_rows);
-        let is_new = update.is_data() || change != Change::Unchanged || self.locale != locale.tag();
-        if is_new && wells.document.is_some() {
-            self.source = Source::read(data, settings.document.join, &locale);
-        } else if is_new {
-            self.source = Source { text: settings.document.text.clone(), ..Source::default() };
+    /// Call it after every [`Feed::receive`], with what that returned.
+    pub fn show(&mut self, update: &Update, change: Change, settings: &OchreSettings) -> Result<()> {
+        (self.settings, self.size, self.scale) = (Rc::new(settings.clone()), self.feed.root_size(update), update.scale());
+        let locale = self.host.locale();
+        if update.is_data() || change != Change::Unchanged || self.locale != locale.tag() {
+            let view = self.feed.data();
+            let data = view.as_deref().and_then(DataView::categorical);
+            self.source = match (Wells::of(&self.feed).document, data) {
+                (Some(_), Some(data)) => Source::read(data, settings.document.join, &locale),
+                (Some(_), None) => Source::default(),
+                (None, _) => Source { text: settings.document.text.clone(), ..Source::default() },
+            };
+            (self.figured, self.locale) = (None, locale.tag().to_owned());
         }
+        self.draw(change)
+    }
+
+    fn draw(&mut self, change: Change) -> Result<()> {
+        let (feed, charts, settings) = (&self.feed.clone(), &Rc::clone(&self.charts), Rc::clone(&self.settings));
+        let (wells, size, reading) = (Wells::of(feed), self.size, settings.document.reader());
         let request =
-            Request { text: &self.source.text, settings: &settings.document.reader(), size, embeds: &["chart"] };
-        let document = self.reader.read(&request)?;
-        if is_new {
+            Request { text: &self.source.text, settings: &reading, size, embeds: &["chart"], again: &self.again };
+        let mut document = self.reader.read(&request)?;
+        // Whether there is a fence decides where the chart goes, and what the format pane shows.
+        if self.reader.is_opening() && wells.values && wells.axis && document.embeds().is_empty() {
+            document = self.reader.read(&request)?;
+        }
+        if self.figured.replace(Rc::clone(&document)).is_none_or(|figured| !Rc::ptr_eq(&figured, &document)) {
+            let (view, no_rows, locale) = (feed.data(), Categorical::default(), self.host.locale());
+            let data = view.as_deref().and_then(DataView::categorical).unwrap_or(&no_rows);
             self.figures = Rc::new(Figures::new(document.slots(), data, feed.is_complete(), &locale, &self.host));
-            locale.tag().clone_into(&mut self.locale);
         }
 
         let mut warnings = document.warnings();
@@ -96,7 +124,7 @@ impl DocumentView {
         let below_text = (fences.is_empty() && wells.values && wells.axis).then(|| settings.chart.clone());
         fences.retain(|_| wells.values);
         self.first_chart = fences.first().map(|(_, own)| own.clone()).or_else(|| below_text.clone());
-        charts.update(fences.len() + usize::from(below_text.is_some()), change, update.scale());
+        charts.update(fences.len() + usize::from(below_text.is_some()), change, self.scale);
         let no_chart = self.host.text(if wells.values { TOO_MANY_CHARTS } else { UNBOUND });
         let (figures, first_height) = (Rc::clone(&self.figures), fences.first().map(|(height, _)| *height));
         self.reader.set_loading(feed.is_loading());
@@ -124,6 +152,10 @@ impl DocumentView {
         self.reader.set_notice(is_blank.then_some(&message))?;
         let hint = self.reader.refusal().or(self.source.unordered.as_ref());
         self.reader.set_hint(hint.map(|hint| self.host.text(hint.clone())).as_deref());
+        // A warning cannot be taken back, and the rest of the text may yet name a field or end a fence.
+        if self.reader.is_opening() {
+            return Ok(());
+        }
         let unused = self.figures.unused_tooltips.iter().filter(|_| !has_chart && !is_empty);
         let earlier = hint.into_iter().chain(&self.source.cut).cloned().chain(warnings);
         earlier

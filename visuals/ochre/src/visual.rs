@@ -1,5 +1,6 @@
 //! The Ochre visual: a landing page, a chart, a document, or a document with charts in it.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use ochre::data::Paging;
@@ -9,7 +10,7 @@ use ochre::{Context, Feed, Landing, Result, Text, Update, Visual};
 use ochre_document::context_menu;
 
 use crate::charts::Charts;
-use crate::document::{DocumentView, Shown};
+use crate::document::DocumentView;
 use crate::settings::OchreSettings;
 use crate::wells::{TextField, Wells};
 
@@ -37,7 +38,7 @@ pub(super) struct Ochre {
     context: Context,
     feed: Feed,
     landing: Option<Landing>,
-    document: Option<DocumentView>,
+    document: Option<Rc<RefCell<DocumentView>>>,
     charts: Rc<Charts>,
     _menu: [Listener; 2],
 }
@@ -67,8 +68,8 @@ impl Visual for Ochre {
             Landing::new(context, TITLE, SUMMARY, &WELLS)
         })?;
 
-        if let Some(document) = keep(&mut self.document, has_document, || DocumentView::new(context))? {
-            return document.show(update, &Shown { feed, change, charts: &self.charts, settings });
+        if let Some(document) = keep(&mut self.document, has_document, || DocumentView::new(context, feed, &self.charts))? {
+            return document.borrow_mut().show(update, change, settings);
         }
         self.charts.update(wells.starts_chart().into(), change, update.scale());
         self.charts.show(0, context.root(), &settings.chart, feed.root_size(update))
@@ -78,7 +79,8 @@ impl Visual for Ochre {
         let source = Wells::of(&self.feed).document;
         let has_rows = source == Some(TextField::Column);
         let document = || settings.document.full_pane(source.is_some(), has_rows);
-        let in_use = self.document.as_ref().and_then(DocumentView::first_chart).unwrap_or(&settings.chart);
+        let view = self.document.as_ref().map(|view| view.borrow());
+        let in_use = view.as_deref().and_then(DocumentView::first_chart).unwrap_or(&settings.chart);
         match (&self.document, self.charts.format_pane(in_use)) {
             (None, None) => settings.document.starter_pane(),
             (None, Some(chart)) => chart.and(settings.document.starter_pane()),

@@ -77,6 +77,10 @@ impl Finder {
         }
     }
 
+    pub fn is_open(&self) -> bool {
+        self.bar.borrow().is_some()
+    }
+
     /// Searches again after the text has changed, and leaves the page where it is.
     pub fn refresh(&self) -> Result<()> {
         let mut bar = self.bar.borrow_mut();

@@ -30,6 +30,7 @@ pub use markdown::append_drawing;
 pub use menu::context_menu;
 
 use crate::likeness::is_same_document;
+use crate::opening::opening;
 use crate::{Look, ReaderSettings};
 use bookmark::Bookmark;
 use finder::Finder;
@@ -44,6 +45,9 @@ const ROOM_FOR_OUTLINE: f64 = 560.0;
 /// The contrast that a report's link colour needs to stay readable on shaded table rows too.
 const READABLE_LINK: f64 = 5.0;
 
+/// Has the reader's owner read and show the same text again.
+pub type Again = Rc<dyn Fn() -> Result<()>>;
+
 /// What one update asks of a reader.
 pub struct Request<'a> {
     pub text: &'a str,
@@ -51,6 +55,8 @@ pub struct Request<'a> {
     pub size: Size,
     /// The fence languages that the visual draws.
     pub embeds: &'a [&'a str],
+    /// Called once the opening of a long text has been painted.
+    pub again: &'a Again,
 }
 
 /// Call [`Reader::read`] and then [`Reader::show`] on each update. Dropping it takes the document off the page.
@@ -66,6 +72,8 @@ pub struct Reader {
     parsed_with: Option<(Options, String)>,
     document: Rc<Document>,
     refusal: Option<Message>,
+    /// While that document is only the text's opening, what brings the whole.
+    again: Option<Again>,
     appearance: Option<(ReaderSettings, Size)>,
     /// The text on the page, while that is not what was last read.
     outdated: Option<String>,
@@ -93,6 +101,7 @@ impl Reader {
             parsed_with: None,
             document: Rc::default(),
             refusal: None,
+            again: None,
             appearance: None,
             outdated: None,
             held: None,
@@ -111,7 +120,8 @@ impl Reader {
 
     /// Parses the text, or gives the last document again if nothing has changed. The page stays as it is.
     ///
-    /// A text that is too long gives an empty document and a [`Self::refusal`].
+    /// A text that is too long gives an empty document and a [`Self::refusal`]. A long one may give only its
+    /// opening the first time, which [`Self::is_opening`] tells.
     pub fn read(&mut self, request: &Request<'_>) -> Result<Rc<Document>> {
         let mut options = Options::default();
         options.hard_breaks = request.settings.hard_breaks;
@@ -123,13 +133,34 @@ impl Reader {
         if self.parsed_with.as_ref() != Some(&parse_with) || self.text != request.text {
             self.refusal = Document::check_length(request.text).err().map(|error| error.message().clone());
             let text = if self.refusal.is_some() { "" } else { request.text };
-            self.document = Rc::new(markdown::parse(text, &parse_with.0, &self.host)?);
+            let opening = self.parse_opening(text, &parse_with.0)?;
+            self.again = opening.is_some().then(|| Rc::clone(request.again));
+            self.document = Rc::new(opening.map_or_else(|| markdown::parse(text, &parse_with.0, &self.host), Ok)?);
             let before = std::mem::replace(&mut self.text, request.text.to_owned());
             self.outdated.get_or_insert(before);
             self.parsed_with = Some(parse_with);
+        } else if self.again.is_some() {
+            self.document = Rc::new(markdown::parse(&self.text, &parse_with.0, &self.host)?);
+            self.outdated.get_or_insert_with(|| self.text.clone());
+            self.again = None;
         }
         self.appearance = Some((request.settings.clone(), request.size));
         Ok(Rc::clone(&self.document))
+    }
+
+    /// Whether the last document lacks the later slots, embeds and warnings of its text.
+    pub fn is_opening(&self) -> bool {
+        self.again.is_some()
+    }
+
+    /// The start of a long text, if the reader is there and it fills the first screens.
+    fn parse_opening(&self, text: &str, options: &Options) -> Result<Option<Document>> {
+        let is_wanted = is_long(text) && self.held.is_none() && !self.finder.is_open();
+        let Some(opening) = is_wanted.then(|| opening(text)).flatten() else { return Ok(None) };
+        if !Bookmark::take(&self.page.borrow(), true)?.is_blank() {
+            return Ok(None);
+        }
+        Ok(Some(markdown::parse(&opening, options, &self.host)?).filter(Page::can_open_with))
     }
 
     /// Why the text that was last read cannot be shown.
@@ -152,12 +183,13 @@ impl Reader {
 
         let mut page = self.page.borrow_mut();
         let has_new_words = if outdated.is_some() {
-            let rest = match self.text.chars().nth(ORDINARY_LENGTH) {
-                None if bookmark.is_blank() => Rest::WithinRendering,
-                Some(_) if !bookmark.has_open_folds() => Rest::Later,
+            let rest = match (self.again.clone(), is_long(&self.text)) {
+                (Some(again), _) => Rest::Unparsed(again),
+                (None, false) if bookmark.is_blank() => Rest::WithinRendering,
+                (None, true) if !bookmark.has_open_folds() => Rest::Later,
                 _ => Rest::AtOnce,
             };
-            page.load(Rc::clone(&self.document), content, rest).map(|()| true)?
+            page.load(Rc::clone(&self.document), content, &rest).map(|()| true)?
         } else {
             page.refill(content)?
         };
@@ -221,4 +253,8 @@ impl Reader {
         style.set_css_text(&format!("width:{width}px;height:{height}px;--text-size:{size}pt;--text-font:{family}"));
         Ok(style.css_text() != before)
     }
+}
+
+fn is_long(text: &str) -> bool {
+    text.len() > ORDINARY_LENGTH && (text.len() / 4 > ORDINARY_LENGTH || text.chars().count() > ORDINARY_LENGTH)
 }

@@ -5,7 +5,7 @@ use std::rc::{Rc, Weak};
 
 use ochre::dom::{Callback, Listener, Timer, child, set_state};
 use ochre::host::{Host, RenderingDelay};
-use ochre::markdown::Document;
+use ochre::markdown::{Block, Document};
 use ochre::{Result, Text};
 use web_sys::{Element, Event, HtmlElement};
 
@@ -15,24 +15,25 @@ use super::embeds::Embeds;
 use super::outline::Outline;
 use super::pieces::Pieces;
 use super::values::Values;
-use super::{LAID_OUT, markdown};
+use super::{Again, LAID_OUT, markdown};
 
 const NAME: Text = Text::new("Document_Name", "Document");
 
-/// Bytes of HTML that a document starts with: a few screens.
+/// The [`Block::size`] that a document starts with: a few screens.
 const FIRST_STEP: usize = 10_000;
-/// Bytes of HTML that take about a frame to add.
-const STEP: usize = 64_000;
+/// The size that takes about a frame to add.
+const STEP: usize = 120_000;
 /// How long the rest waits for the first screen to be painted. A hidden page is never painted.
 const PAUSE_MILLIS: u32 = 40;
 
 /// When the part of a document beyond its first screens is added.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Rest {
     AtOnce,
     /// Once those are painted, and before the host hears that the rendering has finished.
     WithinRendering,
     Later,
+    /// The document is only an opening. Once that is painted, this call brings the whole.
+    Unparsed(Again),
 }
 
 pub(super) struct Page {
@@ -49,6 +50,7 @@ pub(super) struct Page {
     values: Values,
     embeds: Embeds,
     outline: Outline,
+    again: Option<Again>,
     timer: Option<Timer>,
     paint: Option<Callback>,
     delay: Option<RenderingDelay>,
@@ -73,6 +75,7 @@ impl Page {
                 document: Rc::default(),
                 content: Rc::new(Nothing),
                 values: Values::default(),
+                again: None,
                 timer: None,
                 paint: None,
                 delay: None,
@@ -90,22 +93,33 @@ impl Page {
         self.sections.is_empty()
     }
 
+    /// Whether the first screens end before the last two blocks, which a text's opening may have cut short.
+    pub fn can_open_with(opening: &Document) -> bool {
+        blocks_for(opening.blocks(), FIRST_STEP) + 2 <= opening.blocks().len()
+    }
+
     /// Replaces the text.
-    pub fn load(&mut self, document: Rc<Document>, content: Rc<dyn Content>, rest: Rest) -> Result<()> {
+    pub fn load(&mut self, document: Rc<Document>, content: Rc<dyn Content>, rest: &Rest) -> Result<()> {
         let replaced = std::mem::take(&mut self.sections);
         (self.document, self.content) = (document, content);
         (self.values, self.pieces) = Default::default();
         self.embeds.clear();
         self.embeds.renew(&*self.content)?;
         self.outline.invalidate();
-        let added = self.add(if rest == Rest::AtOnce { usize::MAX } else { FIRST_STEP }, PAUSE_MILLIS);
+        self.again = if let Rest::Unparsed(again) = rest { Some(Rc::clone(again)) } else { None };
+        let added = self.add(if matches!(rest, Rest::AtOnce) { usize::MAX } else { FIRST_STEP }, PAUSE_MILLIS);
         for section in replaced {
             section.remove();
         }
         added?;
-        self.delay = (rest == Rest::WithinRendering && !self.is_whole()).then(|| self.host.delay_rendering_finished());
+        let is_awaited = matches!(rest, Rest::WithinRendering) && !self.is_whole();
+        self.delay = is_awaited.then(|| self.host.delay_rendering_finished());
         let this = self.this.clone();
-        let hurry = move || this.upgrade().map_or(Ok(()), |page| page.borrow_mut().go_on_after(0));
+        let hurry = move || {
+            let Some(page) = this.upgrade() else { return Ok(()) };
+            let timer = page.borrow().timer_for_rest(0)?;
+            page.borrow_mut().wait_for(timer)
+        };
         self.paint = (!self.is_whole()).then(|| before_paint(&self.body, hurry)).transpose()?;
         Ok(())
     }
@@ -200,7 +214,7 @@ impl Page {
     }
 
     fn is_whole(&self) -> bool {
-        self.sections.len() == self.document.blocks().len()
+        self.again.is_none() && self.sections.len() == self.document.blocks().len()
     }
 
     fn add_later_part(&mut self, budget: usize) -> Result<()> {
@@ -214,24 +228,25 @@ impl Page {
         self.draw_embeds()
     }
 
-    /// Adds about `budget` bytes, and has the rest follow after `pause`.
-    fn add(&mut self, mut budget: usize, pause: u32) -> Result<()> {
+    /// Adds blocks of about `budget` in size, and has the rest follow after `pause`.
+    fn add(&mut self, budget: usize, pause: u32) -> Result<()> {
         let waiting = &self.document.blocks()[self.sections.len()..];
-        let fits = waiting.iter().take_while(|block| {
-            let left = budget;
-            budget = left.saturating_sub(block.size());
-            left > 0
-        });
-        for html in markdown::html_of(&waiting[..fits.count()], &self.host)? {
+        // Set first, the browser's least delay for a timer passes during the work.
+        let timer = self.timer_for_rest(pause)?;
+        for html in markdown::html_of(&waiting[..blocks_for(waiting, budget)], &self.host)? {
             self.append(&html)?;
         }
-        self.go_on_after(pause)
+        self.wait_for(timer)
     }
 
-    fn go_on_after(&mut self, pause: u32) -> Result<()> {
-        let this = self.this.clone();
+    fn timer_for_rest(&self, pause: u32) -> Result<Timer> {
+        let (this, again) = (self.this.clone(), self.again.clone());
         let next = move || this.upgrade().map_or(Ok(()), |page| page.borrow_mut().add_later_part(STEP));
-        self.timer = (!self.is_whole()).then(|| Timer::after(&self.body, pause, next)).transpose()?;
+        Timer::after(&self.body, pause, move || again.map_or_else(next, |again| again()))
+    }
+
+    fn wait_for(&mut self, timer: Timer) -> Result<()> {
+        self.timer = (!self.is_whole()).then_some(timer);
         set_state(&self.body, "aria-busy", self.timer.is_some())
     }
 
@@ -254,6 +269,16 @@ impl Page {
         self.sections.push(section);
         Ok(())
     }
+}
+
+/// How many of `blocks` it takes to use up `budget`.
+fn blocks_for(blocks: &[Block], mut budget: usize) -> usize {
+    let fits = blocks.iter().take_while(|block| {
+        let left = budget;
+        budget = left.saturating_sub(block.size());
+        left > 0
+    });
+    fits.count()
 }
 
 /// In em, for the scroll bar until the section has been laid out.

@@ -59,11 +59,14 @@ impl Source {
             rows = order::sorted(&places).into_iter().map(|row| std::mem::take(&mut rows[row])).collect();
         }
         let cut_lengths = CELL_LIMIT - TRIMMED..=CELL_LIMIT;
-        let is_cut = |row: &String| row.len() >= *cut_lengths.start() && cut_lengths.contains(&join::length(row));
+        // A UTF-16 unit takes one to three bytes.
+        let cut_sizes = CELL_LIMIT - TRIMMED..=3 * CELL_LIMIT;
+        let is_cut = |row: &String| cut_sizes.contains(&row.len()) && cut_lengths.contains(&join::length(row));
         Self {
             cut: rows.iter().any(is_cut).then(|| CUT.into()),
             unordered: (rows.len() > 1 && order.is_none()).then(|| UNORDERED.into()),
             text: match join {
+                _ if rows.len() == 1 => rows.remove(0),
                 Join::Auto => join::auto(&rows),
                 Join::Lines => rows.join("\n"),
                 Join::Chunks => join::chunks(&rows),

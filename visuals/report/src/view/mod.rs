@@ -10,7 +10,7 @@ mod members;
 mod table;
 
 use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use ochre::data::{Change, DataView};
 use ochre::dom::{Listener, Owned};
@@ -18,7 +18,7 @@ use ochre::geometry::Size;
 use ochre::host::{Host, Theme};
 use ochre::{Colour, Context, Feed, Message, Result, Text};
 use ochre_bars::BarsView;
-use ochre_document::{Reader, Request};
+use ochre_document::{Again, Reader, Request};
 use web_sys::HtmlElement;
 
 use crate::blocks::BlockKind;
@@ -41,6 +41,8 @@ pub struct ReportView {
     members: Rc<Members>,
     blocks: Rc<Blocks>,
     reader: RefCell<Reader>,
+    again: Again,
+    size: Cell<Size>,
     settings: RefCell<ReportSettings>,
     /// The text that was last shown, and its result until the figures or the settings change.
     shown: RefCell<(String, Option<Rc<Report>>)>,
@@ -58,8 +60,12 @@ impl ReportView {
         let host = context.host();
         let element = Owned::new(context.root(), "div", "ochre-report")?;
         let members = Rc::new(Members::new(host, feed, read_figures(host, feed)));
-        let view = Rc::new(Self {
-            reader: RefCell::new(Reader::new(&element, host)?),
+        let reader = RefCell::new(Reader::new(&element, host)?);
+        let again = |this: Weak<Self>| Rc::new(move || this.upgrade().map_or(Ok(()), |view| view.show_again()));
+        let view = Rc::new_cyclic(|this| Self {
+            reader,
+            again: again(this.clone()),
+            size: Cell::default(),
             feed: feed.clone(),
             blocks: Rc::new(Blocks::new(&members)),
             settings: RefCell::default(),
@@ -113,7 +119,8 @@ impl ReportView {
         let mut reader = self.reader.borrow_mut();
         let settings = &self.settings.borrow().document.reader();
         let embeds = &[&BlockKind::NAMES[..], &drawings::KINDS].concat();
-        let document = reader.read(&Request { text: &report.markdown, settings, size, embeds })?;
+        self.size.set(size);
+        let document = reader.read(&Request { text: &report.markdown, settings, size, embeds, again: &self.again })?;
         self.warnings.replace(reader.refusal().cloned().into_iter().chain(document.warnings()).collect());
 
         let mut pressing = report.problems.iter().filter(|problem| problem.severity != Severity::Advice);
@@ -140,6 +147,11 @@ impl ReportView {
         self.filling.replace(Some(Rc::clone(&filling)));
         reader.show(filling)?;
         Ok(report.problems.clone())
+    }
+
+    fn show_again(&self) -> Result<()> {
+        let text = self.shown.borrow().0.clone();
+        self.warn(&self.show(&text, self.size.get())?, None)
     }
 
     /// Raises the warning icon about these problems, and about whatever else the author should know.

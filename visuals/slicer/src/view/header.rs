@@ -69,8 +69,17 @@ impl Header {
         Ok(())
     }
 
-    /// Shows the first of `summaries` that fits, or else the last.
-    pub(super) fn show(&mut self, list: &List, summaries: &[String], can_clear: bool, is_one_line: bool) -> Result<()> {
+    /// The room for the summary, which does not depend on its words.
+    pub(super) fn room(&self) -> i32 {
+        self.summary.client_width()
+    }
+
+    /// Whether the summary was chosen for the room that it has.
+    pub(super) fn is_fitted(&self) -> bool {
+        self.chosen_for.1 == self.room()
+    }
+
+    pub(super) fn show_buttons(&self, list: &List, can_clear: bool, is_one_line: bool) -> Result<()> {
         set_state(&self.only_ticked, "aria-checked", list.lists_only_ticked())?;
         set_state(&self.only_ticked, "aria-disabled", !list.is_picked())?;
         set_state(&self.clear, "aria-disabled", !can_clear)?;
@@ -78,19 +87,23 @@ impl Header {
             set_state(&self.previous, "aria-disabled", list.step(false).is_none())?;
             set_state(&self.next, "aria-disabled", list.step(true).is_none())?;
         }
+        Ok(())
+    }
+
+    /// Shows the first of `summaries` that fits in `room`, or else the last.
+    pub(super) fn show_summary(&mut self, summaries: &[String], room: i32) {
         // Trying the same summaries again would make a screen reader say them again.
-        let wanted = (summaries.first().cloned().unwrap_or_default(), self.summary.client_width());
+        let wanted = (summaries.first().cloned().unwrap_or_default(), room);
         if wanted == self.chosen_for {
-            return Ok(());
+            return;
         }
         self.summary.set_title(&wanted.0);
         self.chosen_for = wanted;
         for summary in summaries {
             announce(&self.summary, summary);
-            if self.summary.scroll_width() <= self.summary.client_width() {
+            if self.summary.scroll_width() <= room {
                 break;
             }
         }
-        Ok(())
     }
 }

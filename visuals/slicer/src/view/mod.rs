@@ -53,6 +53,8 @@ pub(crate) struct View {
     /// The size that the tree has on the page.
     tree_height: f64,
     tree_width: i32,
+    /// The tile's height and whether rows were loading, when the list was last painted.
+    painted_with: (f64, bool),
 }
 
 impl View {
@@ -77,6 +79,7 @@ impl View {
                 tile_height: 0.0,
                 tree_height: 0.0,
                 tree_width: 0,
+                painted_with: (0.0, false),
             })
         }))
     }
@@ -106,7 +109,8 @@ impl View {
             || settings.hierarchy != self.settings.hierarchy
             || settings.selection != self.settings.selection
             || locale.tag() != self.locale.tag();
-        if needs_loading || *settings != self.settings {
+        let is_reset = needs_loading || *settings != self.settings;
+        if is_reset {
             self.rows.forget();
         }
         (self.settings, self.locale, self.tile_height) = (settings.clone(), locale.clone(), update.viewport().height);
@@ -121,6 +125,7 @@ impl View {
         let levels = self.filter_fields.shared_levels();
         let matrix = data.as_deref().and_then(DataView::matrix);
         let source = matrix.map(|matrix| Source { matrix, locale: &locale, language: &host });
+        let mut is_stale = false;
         if let Some(source) = source {
             if needs_loading {
                 let screen = (self.tile_height / settings.row_height()) as usize;
@@ -131,6 +136,7 @@ impl View {
             let is_reloading = update.is_data() && self.list.holds_rows(source.matrix);
             if needs_loading || is_news || is_reloading || levels != levels_before {
                 self.list.follow(&self.applied, is_news, levels, source.matrix, &same);
+                is_stale = true;
             }
             if self.list.is_searching() && !settings.search.show {
                 self.list.search("", source.matrix);
@@ -148,9 +154,11 @@ impl View {
         let fields: Vec<&str> =
             columns.iter().filter(|column| column.has_role(roles::FIELDS)).map(Column::name).collect();
         self.page.element.set_hidden(fields.is_empty());
-        self.page.configure(&host, settings, &fields)?;
+        is_stale |= self.page.configure(&host, settings, &fields, is_reset)?;
         let Some(source) = source else { return self.paint_without_rows() };
-        self.paint_with_first_tick(source)?;
+        if is_stale || !self.is_painted() {
+            self.paint_with_first_tick(source)?;
+        }
         if update.is_data() { self.keep_required_tick(&update.objects(), source) } else { Ok(()) }
     }
 }

@@ -30,6 +30,8 @@ pub(super) struct Page {
     pub tree: HtmlElement,
     empty: HtmlElement,
     notes: HtmlElement,
+    /// The style, the fields' names and whether it takes clicks, as last configured.
+    look: (String, String, bool),
 }
 
 impl Page {
@@ -57,19 +59,31 @@ impl Page {
             notes: with(&element, "div", "slicer-notes", "role", "status")?,
             header,
             scroller,
+            look: Default::default(),
             element,
         })
     }
 
     /// Takes on the language, the theme and the settings. `fields` are the names of the levels.
-    pub(super) fn configure(&self, host: &Host, settings: &SlicerSettings, fields: &[&str]) -> Result<()> {
+    /// Unless `is_reset`, the language and the settings are those of the last call. Returns whether anything changed.
+    pub(super) fn configure(
+        &mut self,
+        host: &Host,
+        settings: &SlicerSettings,
+        fields: &[&str],
+        is_reset: bool,
+    ) -> Result<bool> {
+        let look = (style(host, settings)?, fields.join(", "), host.allows_interactions());
+        if !is_reset && look == self.look {
+            return Ok(false);
+        }
         for (control, name) in [(&*self.search, SEARCH), (&self.collapse, COLLAPSE), (&self.expand, EXPAND)] {
             name_control(control, &host.text(name))?;
         }
         self.header.configure(host, settings, fields)?;
         self.search.set_placeholder(&host.text(SEARCH));
         announce(&self.select_all, &host.text(SELECT_ALL));
-        self.tree.set_attribute("aria-label", &fields.join(", "))?;
+        self.tree.set_attribute("aria-label", &look.1)?;
         set_state(&self.tree, "aria-multiselectable", !settings.selection.single)?;
 
         self.search.set_hidden(!settings.search.show);
@@ -80,9 +94,10 @@ impl Page {
         }
         let classes = self.element.class_list();
         classes.toggle_with_force("slicer-flat", fields.len() < 2)?;
-        classes.toggle_with_force("slicer-inert", !host.allows_interactions())?;
-        self.element.style().set_css_text(&style(host, settings)?);
-        Ok(())
+        classes.toggle_with_force("slicer-inert", !look.2)?;
+        self.element.style().set_css_text(&look.0);
+        self.look = look;
+        Ok(true)
     }
 
     /// Shows what follows from the list as a whole.

@@ -12,11 +12,14 @@ impl View {
         let summary = self.applied.is_active().then(|| self.host.text(FILTERED));
         self.page.search.set_value("");
         self.page.show(&self.host, &self.list, &[])?;
-        self.page.header.show(&self.list, &[summary.unwrap_or_default()], self.applied.is_active(), false)
+        let header = &mut self.page.header;
+        header.show_summary(&[summary.unwrap_or_default()], header.room());
+        header.show_buttons(&self.list, self.applied.is_active(), false)
     }
 
     /// Draws the list afresh. If the tree has the focus, that goes to the cursor.
     pub(super) fn paint(&mut self, source: Source<'_>) -> Result<()> {
+        self.painted_with = (self.tile_height, self.feed.is_loading());
         let had_focus = self.page.tree.matches(":focus-within")?;
         let is_one_line = self.settings.is_one_line(self.tile_height, self.list.len()) && !self.list.is_narrowed();
         self.page.element.class_list().toggle_with_force("slicer-one-line", is_one_line)?;
@@ -26,7 +29,8 @@ impl View {
         self.tree_height = self.scroll.height().max(held);
         self.page.tree.style().set_property("height", &format!("{}px", self.tree_height))?;
         self.page.show(&self.host, &self.list, &self.list.notes(self.feed.is_loading(), source))?;
-        self.page.header.show(&self.list, &self.list.summaries(source), self.list.is_picked(), is_one_line)?;
+        // Sizes are read before the ticks and the summary change, so that the page is laid out only once.
+        let room = self.page.header.room();
         // A visual that is not on screen yet has no layout, so its viewport stands in.
         let height = self.page.scroller.client_height();
         self.set_viewport(if height > 0 { height.into() } else { self.tile_height });
@@ -35,7 +39,17 @@ impl View {
             self.rows.forget();
         }
         self.show_rows(source, true)?;
+        self.page.header.show_buttons(&self.list, self.list.is_picked(), is_one_line)?;
+        self.page.header.show_summary(&self.list.summaries(source), room);
         if had_focus { self.focus_cursor() } else { Ok(()) }
+    }
+
+    /// Whether the last painting still holds, unless the list itself has changed.
+    pub(super) fn is_painted(&self) -> bool {
+        let scroller = &self.page.scroller;
+        self.painted_with == (self.tile_height, self.feed.is_loading())
+            && (self.tree_width, self.scroll.viewport) == (scroller.client_width(), scroller.client_height().into())
+            && self.page.header.is_fitted()
     }
 
     /// A line that appears under the list must not cover the row that was just ticked.

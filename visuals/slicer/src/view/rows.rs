@@ -138,19 +138,25 @@ impl Slot {
             return Ok(());
         }
         let element = &self.element;
+        match row.tick {
+            Tick::Mixed => element.set_attribute("aria-checked", "mixed")?,
+            tick => set_state(element, "aria-checked", tick == Tick::On)?,
+        }
+        element.class_list().toggle_with_force("slicer-follows", row.follows_parent)?;
+        if let Some(shown) = &mut self.row {
+            (shown.tick, shown.follows_parent) = (row.tick, row.follows_parent);
+            if *shown == row {
+                return Ok(());
+            }
+        }
         for (name, number) in
             [("aria-level", row.level + 1), ("aria-posinset", row.place.0), ("aria-setsize", row.place.1)]
         {
             element.set_attribute(name, &number.to_string())?;
         }
-        match row.tick {
-            Tick::Mixed => element.set_attribute("aria-checked", "mixed")?,
-            tick => set_state(element, "aria-checked", tick == Tick::On)?,
-        }
         set_or_remove(element, "aria-expanded", row.is_open.map(|is_open| if is_open { "true" } else { "false" }))?;
         set_or_remove(element, "aria-description", row.number.as_deref())?;
         let classes = element.class_list();
-        classes.toggle_with_force("slicer-follows", row.follows_parent)?;
         classes.toggle_with_force("slicer-boxless", !row.can_tick)?;
         classes.toggle_with_force("slicer-blank", row.is_blank)?;
         element.style().set_property("--level", &row.level.to_string())?;
