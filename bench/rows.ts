@@ -5,6 +5,8 @@ export interface Row {
   ochre: string;
   /** The figure in `ochre`, to compare with another folder's. */
   amount?: number;
+  /** The figure in `result`, to find the middle one of several runs. */
+  ratio?: number;
   against: string;
   result: string;
   target: string;
@@ -33,6 +35,7 @@ export function faster(
     work,
     ochre: ms(ochre),
     amount: ochre,
+    ratio,
     against: against.join(", "),
     result: ratio < 1 ? `${times(1 / ratio)} slower` : `${times(ratio)} faster`,
     target: target === undefined ? "" : target === 1 ? "no slower" : `${target}× faster`,
@@ -53,6 +56,7 @@ export function grows(
     work,
     ochre: ms(large),
     amount: large,
+    ratio,
     against: `${ms(small)} at ${smallSize}`,
     result: times(ratio),
     target: `at most ${most}×`,
@@ -86,8 +90,19 @@ export function cells({ work, ochre, against, result, target, holds }: Row): str
 
 export const BESIDE_HEADER = ["Beside", "Ochre ÷ beside"];
 
-/** The same row as another folder's packages gave it. */
-export function besideCells({ amount }: Row, other: Row | undefined): string[] {
-  if (!other) return ["cannot run it", ""];
-  return [other.ochre, amount && other.amount ? times(amount / other.amount) : ""];
+/** Of one row's runs, that with the median ratio. A run's figures stay together, as a busy minute slows both. */
+export function middleRun(runs: Row[]): Row {
+  const key = ({ ratio, amount }: Row) => ratio ?? amount ?? 0;
+  return runs.toSorted((a, b) => key(a) - key(b))[runs.length >> 1]!;
+}
+
+/** The same row as another folder's packages gave it, in the run with the median ratio between the two. */
+export function besideCells(own: Row[], others: Row[]): string[] {
+  if (others.length < own.length) return ["cannot run it", ""];
+  const pairs = others.map((other, run) => ({
+    ...other,
+    ratio: (own[run]!.amount ?? 0) / (other.amount ?? Infinity),
+  }));
+  const { ochre, ratio } = middleRun(pairs);
+  return [ochre, ratio ? times(ratio) : ""];
 }

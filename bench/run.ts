@@ -1,4 +1,4 @@
-// `npm run bench -- [SUITE[.NAME]…] [--packages FOLDER] [--beside FOLDER]` prints a markdown table.
+// `npm run bench -- [SUITE[.NAME]…] [--packages FOLDER] [--beside FOLDER] [--runs N]` prints a table.
 import { existsSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
@@ -8,7 +8,7 @@ import { currentProject } from "../cli/package/project.ts";
 import { checkoutDist, ochreRoot } from "../cli/paths.ts";
 import { complain, Failure } from "../cli/report.ts";
 import { Bench, type Suite } from "./bench.ts";
-import { BESIDE_HEADER, besideCells, cells, HEADER, type Row } from "./rows.ts";
+import { BESIDE_HEADER, besideCells, cells, HEADER, middleRun, type Row } from "./rows.ts";
 import { Sandbox } from "./sandbox.ts";
 
 type Benchmark = [name: string, measure: Suite[string]];
@@ -38,24 +38,39 @@ function folderOf(given: string): string {
 const print = (texts: string[]) => console.log(`| ${texts.join(" | ")} |`);
 
 /** Both folders are measured at once, so their pages alternate. One that fails stops no other. */
-async function report([name, measure]: Benchmark, bench: Bench, beside?: Bench): Promise<void> {
+async function report(
+  [name, measure]: Benchmark,
+  runs: number,
+  bench: Bench,
+  beside?: Bench,
+): Promise<void> {
   const rowsOf = async (each?: Bench): Promise<Row[]> => (each ? [await measure(each)].flat() : []);
-  const [own, other] = await Promise.allSettled([rowsOf(bench), rowsOf(beside)]);
-  if (own.status === "rejected") {
-    console.error(`${name} failed: ${String(own.reason)}`);
-    process.exitCode = 1;
-    return;
+  const [owns, others]: [Row[][], Row[][]] = [[], []];
+  while (owns.length < runs) {
+    const [own, other] = await Promise.allSettled([rowsOf(bench), rowsOf(beside)]);
+    if (own.status === "rejected") {
+      console.error(`${name} failed: ${String(own.reason)}`);
+      process.exitCode = 1;
+      return;
+    }
+    owns.push(own.value);
+    others.push(other.status === "fulfilled" ? other.value : []);
   }
-  const others = other.status === "fulfilled" ? other.value : [];
-  for (const [index, row] of own.value.entries())
-    print([...cells(row), ...(beside ? besideCells(row, others[index]) : [])]);
+  for (const index of owns[0]!.keys()) {
+    const runsOf = (all: Row[][]) => all.flatMap((rows) => rows[index] ?? []);
+    const own = runsOf(owns);
+    print([...cells(middleRun(own)), ...(beside ? besideCells(own, runsOf(others)) : [])]);
+  }
 }
 
 async function run(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { packages: { type: "string" }, beside: { type: "string" } },
+    options: { packages: { type: "string" }, beside: { type: "string" }, runs: { type: "string", default: "1" } },
   });
+  const runs = Number(values.runs);
+  if (!Number.isInteger(runs) || runs < 1)
+    throw new Failure(`--runs cannot be “${values.runs}”.`, "Give a whole number from 1 up.");
   const benchmarks = await choose(positionals);
   const [given, other] = [values.packages, values.beside].map((each) => each && folderOf(each));
   if (!given) {
@@ -72,7 +87,7 @@ async function run(): Promise<void> {
     const header = beside ? [...HEADER, ...BESIDE_HEADER] : HEADER;
     print(header);
     print(header.map(() => "---"));
-    for (const benchmark of benchmarks) await report(benchmark, bench, beside);
+    for (const benchmark of benchmarks) await report(benchmark, runs, bench, beside);
   } finally {
     await sandbox.close();
   }

@@ -1,6 +1,6 @@
 import { documentText, documentView } from "../frame/data.ts";
 import { checkShown, documents, type Renderer } from "../frame/documents.ts";
-import { nextFrame, rounds, time, warmMedian } from "../frame/timing.ts";
+import { nextFrame, rest, rounds, time, warmMedian } from "../frame/timing.ts";
 import { PackagedVisual, stage } from "../frame/visual.ts";
 import type { Library } from "../protocol.ts";
 
@@ -17,7 +17,7 @@ export async function show(
     const text = documentText(readme, length, round);
     const start = performance.now();
     const taken = await time(() => show(text));
-    while (stage.querySelector("[aria-busy=true]")) await nextFrame();
+    await untilWhole();
     filling.push(performance.now() - start);
     return taken;
   });
@@ -37,16 +37,37 @@ const SHAPES = {
 
 export type Shape = keyof typeof SHAPES;
 
-/** Times up to the next frame, since the browser lays out the sections near the screen only then. */
-export async function showLines(library: Library, shape: Shape, count: number) {
-  const visual = new PackagedVisual(library);
+function linesView(shape: Shape, count: number, seed: number): object {
   const [start, line] = SHAPES[shape];
-  const untilDrawn = (work: () => Promise<void>) => time(() => Promise.all([nextFrame(), work()]));
-  const firstScreen = await rounds(3, (round) => {
-    const text = start + Array.from({ length: count }, (_, at) => line(at + round)).join("");
-    return untilDrawn(() => visual.show(documentView(text)));
-  });
+  return documentView(start + Array.from({ length: count }, (_, at) => line(at + seed)).join(""));
+}
+
+/** Times up to the end of the next frame, since the browser lays out the sections near the screen only then. */
+const untilDrawn = (work: () => Promise<void>) => time(() => Promise.all([nextFrame(), work()]));
+
+async function untilWhole(): Promise<void> {
   while (stage.querySelector("[aria-busy=true]")) await nextFrame();
-  const resize = await rounds(5, (round) => untilDrawn(() => visual.resize(500 + 20 * round)));
-  return { firstScreen, resize };
+}
+
+/** The shapes take turns, each in place of a single word. */
+export async function showLines(library: Library, count: number) {
+  const visual = new PackagedVisual(library);
+  const samples = { paragraphs: [], table: [], list: [] } as Record<Shape, number[]>;
+  for (let round = 0; round < 13; round++) {
+    for (const shape of Object.keys(SHAPES) as Shape[]) {
+      const view = linesView(shape, count, round);
+      await visual.show(documentView("Empty"));
+      await rest();
+      samples[shape].push(await untilDrawn(() => visual.show(view)));
+    }
+  }
+  const { paragraphs, table, list } = samples;
+  return { paragraphs: warmMedian(paragraphs), table: warmMedian(table), list: warmMedian(list) };
+}
+
+export async function resizeLines(library: Library, shape: Shape, count: number) {
+  const visual = new PackagedVisual(library);
+  await visual.show(linesView(shape, count, 0));
+  await untilWhole();
+  return rounds(15, (round) => untilDrawn(() => visual.resize(500 + 20 * round)));
 }

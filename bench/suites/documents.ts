@@ -2,7 +2,7 @@
 import type { Bench, Suite } from "../bench.ts";
 import { readme } from "../libraries.ts";
 import { OPTIONS } from "../options.ts";
-import { best } from "../race.ts";
+import { best, inTurns } from "../race.ts";
 import { faster, grows, type Row } from "../rows.ts";
 import type * as Frame from "./documents.frame.ts";
 
@@ -28,17 +28,18 @@ export default {
   },
 
   async lines(bench) {
-    const { showLines } = bench.frame<typeof Frame>("documents");
-    const plain = await showLines("ochre", "paragraphs", 50_000);
-    const rows: Row[] = [];
-    for (const shape of ["table", "list"] as const) {
-      const { firstScreen, resize } = await showLines("ochre", shape, 50_000);
-      const work = `One ${shape} of 50,000 lines`;
-      rows.push(
-        faster(`${work}, to its first screen`, firstScreen, { paragraphs: plain.firstScreen }, 1),
-        faster(`${work}, resized`, resize, { paragraphs: plain.resize }, 1),
-      );
-    }
-    return rows;
+    const { showLines, resizeLines } = bench.frame<typeof Frame>("documents");
+    const shown = await showLines("ochre", 50_000);
+    const resized = (shape: Frame.Shape) => () => resizeLines("ochre", shape, 50_000);
+    const resizes = await inTurns(3, {
+      paragraphs: resized("paragraphs"),
+      table: resized("table"),
+      list: resized("list"),
+    });
+    return (["table", "list"] as const).flatMap((shape) => {
+      const row = (work: string, { paragraphs, [shape]: own }: typeof shown) =>
+        faster(`One ${shape} of 50,000 lines, ${work}`, own, { paragraphs }, 1);
+      return [row("to its first screen", shown), row("resized", resizes)];
+    });
   },
 } satisfies Suite;

@@ -29,6 +29,11 @@ async function race(
 }
 
 export default {
+  warm: (bench) =>
+    race("A report of 20 charts to its first screen, warm", (library, way) =>
+      bench.frame<typeof Frame>("report").warm(library, way, 20),
+    ),
+
   cold: (bench) =>
     race(
       "Script load to the first screen of a report of 20 charts",

@@ -134,14 +134,11 @@ impl Step {
     }
 
     /// Appends the position of each of `values`, faster than asking for them one by one.
+    #[inline(never)]
     pub fn push_positions(&self, values: &[f64], positions: &mut Vec<f64>) {
         let (origin, size) = (self.origin(), self.signed_size());
         if matches!(self.unit, Unit::Number | Unit::Millisecond) {
-            let known = positions.len();
-            positions.extend_from_slice(values);
-            for position in &mut positions[known..] {
-                *position = (*position - origin) / size;
-            }
+            positions.extend(values.iter().map(|value| (value - origin) / size));
         } else {
             positions.extend(values.iter().map(|value| (self.count(*value) - origin) / size));
         }

@@ -8,7 +8,7 @@ use crate::markdown::gfm::Tag;
 use crate::markdown::strings::push_attribute;
 
 /// About a screen of HTML, in bytes. A block ends at the first heading past this, or at any top-level
-/// element past twice this.
+/// element past twice this. An embed counts as half a screen.
 const SCREEN: usize = 2048;
 /// The cost of laying out an element, as a number of bytes of text.
 const ELEMENT_COST: usize = 16;
@@ -28,6 +28,8 @@ pub(super) struct Output {
     blocks: Vec<String>,
     /// Where the size of the block counts from. Text must be able to flow round a float.
     counted_from: usize,
+    /// The embeds in the block that have lines of their own.
+    pub embeds: usize,
     /// Of the current top-level element: its cost, the places where it could be cut, and the cost at the last.
     cost: usize,
     cuts: Vec<Cut>,
@@ -51,7 +53,7 @@ impl Output {
         if next.is_inline() {
             return;
         }
-        let size = self.html.len().saturating_sub(self.counted_from);
+        let size = self.html.len().saturating_sub(self.counted_from) + self.embeds * SCREEN / 2;
         match self.open.last() {
             None if size > SCREEN * if next.kind == Kind::Heading { 1 } else { 2 } => self.end_block(),
             None => {}
@@ -153,7 +155,7 @@ impl Output {
         if self.cost > LONG && !self.cuts.is_empty() {
             self.blocks.extend(cuts::pieces(&self.html, &self.cuts, &self.cut_tables));
             self.html.clear();
-            self.counted_from = 0;
+            (self.counted_from, self.embeds) = (0, 0);
         }
         (self.cost, self.cost_at_cut) = (0, 0);
         self.cuts.clear();
@@ -165,6 +167,6 @@ impl Output {
             self.blocks.push(self.html.clone());
         }
         self.html.clear();
-        self.counted_from = 0;
+        (self.counted_from, self.embeds) = (0, 0);
     }
 }

@@ -135,6 +135,7 @@ impl Sink for Writer {
         let class = if embed.is_inline { "md-embed md-inline" } else { "md-embed" };
         self.start(Tag { name, attributes: &[("class", class), ("data-embed", &index)], is_own: true });
         self.end(name);
+        self.out.embeds += usize::from(!embed.is_inline);
         self.document.embeds.push(embed);
     }
 

@@ -52,6 +52,9 @@ impl ChartFence {
 
     /// Applies the fence's settings, and says what is wrong with those that it cannot apply.
     pub fn apply(&self, settings: &mut impl Settings) -> Vec<Message> {
+        if self.lines.len() <= 1 && self.lines.iter().all(|(name, value)| is_height(name) && pixels(value).is_some()) {
+            return Vec::new();
+        }
         let mut pane = settings.pane();
         pane.hide_card(QUERY_CARD);
         let mut objects = Objects::default();

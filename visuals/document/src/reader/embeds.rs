@@ -11,7 +11,7 @@ use super::{BELOW_TEXT, Content, LAID_OUT};
 /// Marks an embed with a height of its own.
 pub(super) const FIXED: &str = "ochre-document-fixed";
 /// In heights of the view: how near an embed is drawn, and how far away it is released.
-const NEAR: f64 = 0.5;
+pub(super) const NEAR: f64 = 0.5;
 const FAR: f64 = 4.0;
 /// CSS pixels for the scroll bar to allow for an embed without a height, until it is drawn.
 const LIKELY_HEIGHT: f64 = 120.0;
@@ -72,7 +72,7 @@ impl Embeds {
             element.class_list().add_1(&["md-", embed.kind()].concat())?;
             let mut holder = Holder::new(index, element, Some(embed.clone()), section);
             holder.is_in_use = old.is_some_and(|old| old.is_in_use);
-            holder.measure_out(content)?;
+            holder.measure_out(content, true)?;
             total += holder.height.unwrap_or(if embed.is_inline() { 0.0 } else { LIKELY_HEIGHT });
             self.placed.push(holder);
         }
@@ -83,10 +83,11 @@ impl Embeds {
     pub fn renew(&mut self, content: &dyn Content) -> Result<()> {
         self.below.element.set_hidden(!content.fills_rest());
         self.below.drawn = None;
-        self.placed.iter_mut().try_for_each(|holder| holder.measure_out(content))
+        self.placed.iter_mut().try_for_each(|holder| holder.measure_out(content, false))
     }
 
-    pub fn draw_near(&mut self, scroller: &Element, content: &dyn Content) -> Result<()> {
+    /// Draws those within `reach` of the view, in heights of the view.
+    pub fn draw_within(&mut self, reach: f64, scroller: &Element, content: &dyn Content) -> Result<()> {
         if content.fills_rest() {
             self.below.draw(content)?;
         }
@@ -100,36 +101,40 @@ impl Embeds {
             ((own.bottom() - view.top()).min(0.0) + (own.top() - view.bottom()).max(0.0)) / view.height().max(1.0)
         };
         // Measuring inside a section lays it out, so the section is asked first.
-        let first = self.placed.partition_point(|holder| distance(&holder.section) < -NEAR);
+        let first = self.placed.partition_point(|holder| distance(&holder.section) < -reach);
         let mut near_section = None;
-        for holder in &mut self.placed[first..] {
+        // All are measured before any is drawn, so that the page is laid out once.
+        let (mut near, mut far) = (Vec::new(), Vec::new());
+        for (at, holder) in self.placed.iter().enumerate().skip(first) {
             if near_section.as_ref() != Some(&holder.section) {
-                if distance(&holder.section) > NEAR {
+                if distance(&holder.section) > reach {
                     break;
                 }
                 holder.section.class_list().add_1(LAID_OUT)?;
                 near_section = Some(holder.section.clone());
             }
-            if holder.is_inline() || distance(&holder.element).abs() <= NEAR {
-                holder.draw(content)?;
+            if holder.is_inline() || distance(&holder.element).abs() <= reach {
+                near.push((at, holder.size()));
             }
         }
-        for holder in self.placed.iter_mut().filter(|holder| holder.is_in_use) {
-            if holder.height.is_none() && holder.drawn.is_none() {
-                // A screen reader would find the old figures, even out of view.
-                holder.draw(content)?;
-            } else if holder.height.is_some() && distance(&holder.element).abs() > FAR {
-                (holder.drawn, holder.is_in_use) = (None, false);
-                content.release(holder.index);
-            }
+        for (at, holder) in self.placed.iter().enumerate().filter(|(_, holder)| holder.is_in_use) {
+            far.extend((holder.height.is_some() && distance(&holder.section).abs() > FAR).then_some(at));
         }
-        Ok(())
+        for (at, size) in near {
+            self.placed[at].draw_at(size, content)?;
+        }
+        for at in far {
+            let holder = &mut self.placed[at];
+            (holder.drawn, holder.is_in_use) = (None, false);
+            content.release(holder.index);
+        }
+        // A screen reader would find the old figures, even out of view.
+        self.placed.iter_mut().filter(|holder| holder.is_in_use && holder.lacks_words()).try_for_each(|it| it.draw(content))
     }
 
     /// Draws every embed whose words are part of the text.
     pub fn draw_words(&mut self, content: &dyn Content) -> Result<()> {
-        let mut waiting = self.placed.iter_mut().filter(|holder| holder.height.is_none() && holder.drawn.is_none());
-        waiting.try_for_each(|holder| holder.draw(content))
+        self.placed.iter_mut().filter(|holder| holder.lacks_words()).try_for_each(|holder| holder.draw(content))
     }
 }
 
@@ -142,20 +147,34 @@ impl Holder {
         self.embed.as_ref().is_some_and(Embed::is_inline)
     }
 
+    fn lacks_words(&self) -> bool {
+        self.height.is_none() && self.drawn.is_none()
+    }
+
     /// Gives it the height that `content` wants, with nothing drawn yet.
-    fn measure_out(&mut self, content: &dyn Content) -> Result<()> {
-        (self.height, self.drawn) = (content.height(self.index), None);
+    fn measure_out(&mut self, content: &dyn Content, is_new: bool) -> Result<()> {
+        self.drawn = None;
+        if std::mem::replace(&mut self.height, content.height(self.index)) == self.height && !is_new {
+            return Ok(());
+        }
         self.element.class_list().toggle_with_force(FIXED, self.height.is_some())?;
         let height = self.height.map(|height| format!("{height}px")).unwrap_or_default();
         Ok(self.element.style().set_property("height", &height)?)
     }
 
-    fn draw(&mut self, content: &dyn Content) -> Result<()> {
+    fn size(&self) -> Size {
         let has_height = self.height.is_some() || self.embed.is_none();
-        let size = Size::new(
+        Size::new(
             if self.is_inline() { 0.0 } else { self.element.client_width().into() },
             if has_height { self.element.client_height().into() } else { 0.0 },
-        );
+        )
+    }
+
+    fn draw(&mut self, content: &dyn Content) -> Result<()> {
+        self.draw_at(self.size(), content)
+    }
+
+    fn draw_at(&mut self, size: Size, content: &dyn Content) -> Result<()> {
         if self.drawn.replace(size) == Some(size) {
             return Ok(());
         }

@@ -11,7 +11,7 @@ use web_sys::{Element, Event, HtmlElement};
 
 use super::browser::{HtmlParser, SizeWatch, before_paint};
 use super::content::{Content, Nothing};
-use super::embeds::Embeds;
+use super::embeds::{Embeds, NEAR};
 use super::outline::Outline;
 use super::pieces::Pieces;
 use super::values::Values;
@@ -52,6 +52,7 @@ pub(super) struct Page {
     outline: Outline,
     again: Option<Again>,
     timer: Option<Timer>,
+    nearby: Option<Timer>,
     paint: Option<Callback>,
     delay: Option<RenderingDelay>,
     watches: Option<(Listener, SizeWatch)>,
@@ -77,6 +78,7 @@ impl Page {
                 values: Values::default(),
                 again: None,
                 timer: None,
+                nearby: None,
                 paint: None,
                 delay: None,
                 watches: None,
@@ -162,22 +164,28 @@ impl Page {
         self.embeds.draw_words(&*self.content)
     }
 
-    /// Draws the embeds near the view, now and whenever the view moves or changes its size.
+    /// Draws the embeds in view. Those near it follow after a pause, and whenever the view moves or changes its size.
     pub fn draw_embeds(&mut self) -> Result<()> {
         if self.document.embeds().is_empty() && !self.content.fills_rest() {
-            self.watches = None;
+            (self.watches, self.nearby) = (None, None);
             return Ok(());
         }
+        let this = self.this.clone();
+        let draw = move |reach| this.upgrade().map_or(Ok(()), |page| page.borrow_mut().draw_embeds_within(reach));
         if self.watches.is_none() {
-            let this = self.this.clone();
+            let (scrolled, this) = (draw.clone(), self.this.clone());
             let resized = move || this.upgrade().map_or(Ok(()), |page| page.borrow_mut().draw_embeds());
-            let scrolled = resized.clone();
             self.watches = Some((
-                Listener::new(&self.scroller, "scroll", move |_: &Event| scrolled())?,
+                Listener::new(&self.scroller, "scroll", move |_: &Event| scrolled(NEAR))?,
                 SizeWatch::new(&[&self.scroller, self.embeds.below_text()], resized),
             ));
         }
-        self.embeds.draw_near(&self.scroller, &*self.content)
+        self.nearby = Some(Timer::after(&self.body, PAUSE_MILLIS, move || draw(NEAR))?);
+        self.draw_embeds_within(0.0)
+    }
+
+    fn draw_embeds_within(&mut self, reach: f64) -> Result<()> {
+        self.embeds.draw_within(reach, &self.scroller, &*self.content)
     }
 
     pub fn show_outline(&mut self, wanted: bool) -> Result<()> {

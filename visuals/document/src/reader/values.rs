@@ -48,10 +48,14 @@ impl Values {
             match place {
                 Place::Text { slot } => {
                     let typed = || ["{{", &document.slots()[*slot], "}}"].concat();
-                    let text = Some(content.value(*slot).map_or_else(typed, str::to_owned));
+                    let text = content.value(*slot).map_or_else(typed, str::to_owned);
                     // Setting an equal text would lose what the reader has selected in it.
-                    if element.child_element_count() > 0 || element.text_content() != text {
-                        element.set_text_content(text.as_deref());
+                    if element.child_element_count() > 0 {
+                        element.set_text_content(Some(&text));
+                        has_changed = true;
+                    } else if element.text_content().as_ref() != Some(&text) {
+                        // New words in the old node are quicker to lay out.
+                        element.first_child().as_ref().unwrap_or(element).set_text_content(Some(&text));
                         has_changed = true;
                     }
                     content.decorate(*slot, element)?;

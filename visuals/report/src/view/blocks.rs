@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use ochre::data::Objects;
-use ochre::dom::{child, text_child};
+use ochre::dom::{announce, child, text_child};
 use ochre::geometry::Size;
 use ochre::host::Theme;
 use ochre::settings::Settings;
@@ -143,12 +143,12 @@ impl Blocks {
             }
         };
         if let Some(note) = drawn.element.last_element_child() {
-            note.set_text_content(Some(&chart.note));
+            announce(&note, &chart.note);
             note.set_attribute("title", &chart.note)?;
         }
-        let (mut settings, mut shared) = (ChartSettings::default(), Objects::default());
+        let mut shared = Objects::default();
         shared.set("variance", "lowerIsBetter", self.lower_is_better.get());
-        settings.apply(&shared);
+        let mut settings = ChartSettings::read(&shared);
         // Its mistakes are among the text's problems, with their lines.
         chart.fence.apply(&mut settings);
         let rows = self.members.with_matrix(|figures, matrix| chart.rows(figures, matrix)).unwrap_or_default();

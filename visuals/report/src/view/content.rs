@@ -65,6 +65,10 @@ impl Content for Filling {
             ATTRIBUTES.iter().try_for_each(|name| element.remove_attribute(name))?;
         }
         match slot {
+            Some(Slot::Member(_, scope)) if stays_a_name => {
+                marks::set_scope(element, *scope)?;
+                self.blocks.members.mark(element)?;
+            }
             // A link, or the summary of a fold, has a use for the click already.
             Some(Slot::Member(_, scope)) if element.closest("a, summary")?.is_none() => {
                 marks::set_scope(element, *scope)?;

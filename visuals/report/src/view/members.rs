@@ -13,6 +13,8 @@ use web_sys::Element;
 use super::marks::{SCOPE, scope_of};
 use crate::figures::{Field, Figures, Scope};
 
+const MARKED: &str = ".ochre-report-selected, .ochre-report-dimmed";
+
 pub struct Members {
     pub host: Host,
     feed: Feed,
@@ -74,14 +76,16 @@ impl Members {
     /// Shows the host's selection on every name and row within `parent`.
     pub fn mark_within(&self, parent: &Element) -> Result<()> {
         let is_empty = self.selection.borrow().is_empty();
-        let marked = ".ochre-report-selected, .ochre-report-dimmed".to_owned();
-        let elements = select_all(parent, &if is_empty { marked } else { format!("[{SCOPE}]") })?;
+        let elements = select_all(parent, &if is_empty { MARKED.to_owned() } else { format!("[{SCOPE}]") })?;
         elements.iter().try_for_each(|element| self.mark(element))
     }
 
     /// A member is dimmed unless it is selected, is a part of what is, or has a part that is.
     pub fn mark(&self, element: &Element) -> Result<()> {
         let selection = self.selection.borrow();
+        if selection.is_empty() && !element.matches(MARKED)? {
+            return Ok(());
+        }
         let (mut is_selected, mut is_lit) = (false, true);
         if let Some(scope) = scope_of(element).filter(|_| !selection.is_empty()) {
             let id = self.host.selection_id(&self.point(scope))?;

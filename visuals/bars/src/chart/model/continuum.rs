@@ -31,7 +31,7 @@ impl Continuum {
         self.step.extend(&values[known..]);
         let is_value = |value: &f64| !value.is_nan();
         let (start, end) = (values.iter().position(is_value)?, values.iter().rposition(is_value)? + 1);
-        if !self.step.is_ordered() || !values[known.max(start)..end].iter().all(is_value) {
+        if !self.step.is_ordered() || has_blank(&values[known.max(start)..end]) {
             return None;
         }
         let (step, middles) = (&self.step, Rc::make_mut(&mut self.middles));
@@ -57,6 +57,12 @@ impl Continuum {
     pub fn positions(&self) -> Positions {
         Positions::numbers(Rc::clone(&self.middles), 1.0)
     }
+}
+
+/// A million pass through here. On its own, the browser optimises it at once.
+#[inline(never)]
+fn has_blank(values: &[f64]) -> bool {
+    values.iter().fold(false, |found, value| found | value.is_nan())
 }
 
 #[cfg(test)]
