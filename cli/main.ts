@@ -61,7 +61,7 @@ const CHECKOUT_COMMANDS: Record<string, Command> = {
     load: () => import("./commands/test"),
   },
   bench: {
-    usage: "[SUITE[.NAME]…] [--packages FOLDER] [--beside FOLDER]",
+    usage: "[SUITE[.NAME]…] [--packages FOLDER] [--beside FOLDER] [--runs N]",
     summary: "Measures Ochre beside its peers.",
     load: () => import("./commands/bench"),
   },

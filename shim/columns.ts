@@ -26,11 +26,16 @@ function copyInstants(
 
 function copyFirsts(values: unknown[], from: number, firsts: Uint32Array): void {
   const seen = new Map<unknown, number>();
+  let first = 0;
   for (let index = 0; index < firsts.length; index++) {
     const value = values[from + index];
-    const first = seen.get(value);
-    if (first === undefined) seen.set(value, index);
-    firsts[index] = first ?? index;
+    // Rows mostly repeat a value, or go through the same values again.
+    if (index === 0 || value !== values[from + first]) {
+      const isNext = first + 1 < index && value === values[from + first + 1];
+      first = (isNext ? firsts[first + 1] : seen.get(value)) ?? index;
+      if (first === index) seen.set(value, index);
+    }
+    firsts[index] = first;
   }
 }
 

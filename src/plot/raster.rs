@@ -5,10 +5,10 @@ use super::paint::{Paint, Pattern};
 use super::scene::Layer;
 use crate::geometry::Rect;
 
-/// Pixels in one band: small enough to stay in the processor's cache, whatever the chart's size.
-const BAND_PIXELS: usize = 1 << 16;
+/// Pixels that are handed over at once: few enough to stay in the processor's cache, whatever the chart's size.
+const BATCH_PIXELS: usize = 1 << 16;
 /// In a deeper band, fewer shapes cross it whole.
-const BAND_ROWS: usize = 48;
+const BAND_ROWS: usize = 36;
 
 /// A rectangle in device pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +42,15 @@ impl Pixels {
         self.bottom - self.top
     }
 
+    /// From the top, at most `rows` lines at a time.
+    fn parts(self, rows: usize) -> impl Iterator<Item = Self> {
+        (self.top..self.bottom).step_by(rows).map(move |top| Self {
+            top,
+            bottom: (top + rows).min(self.bottom),
+            ..self
+        })
+    }
+
     fn within(self, other: Self) -> Option<Self> {
         let common = Self {
             left: self.left.max(other.left),
@@ -53,7 +62,7 @@ impl Pixels {
     }
 }
 
-/// Draws `layer` band by band, handing each band's RGBA bytes to `put`. A later fill replaces
+/// Draws `layer` band by band, handing the RGBA bytes of a few to `put` at a time. A later fill replaces
 /// the pixels of an earlier one.
 pub(super) fn rasterise<E>(
     layer: &Layer,
@@ -66,12 +75,14 @@ pub(super) fn rasterise<E>(
         shapes.push((Pixels::snap(rect, ratio), paint));
     }
     let (width, grain) = (area.width(), (ratio.round() as usize).max(1));
-    let rows = (BAND_PIXELS / width).clamp(1, BAND_ROWS);
-    let (mut pixels, mut fronts) = (Vec::with_capacity(width * rows), vec![0; width]);
-    for top in (area.top..area.bottom).step_by(rows) {
-        let band = Pixels { top, bottom: (top + rows).min(area.bottom), ..area };
-        fill_band(&mut pixels, &mut fronts, band, &shapes, grain);
-        put(band, pixels.as_flattened())?;
+    let rows = (BATCH_PIXELS / width).max(1);
+    let (mut pixels, mut fronts) = (Vec::with_capacity(width * rows.min(area.height())), vec![0; width]);
+    for batch in area.parts(rows) {
+        pixels.clear();
+        for band in batch.parts(BAND_ROWS) {
+            add_band(&mut pixels, &mut fronts, band, &shapes, grain);
+        }
+        put(batch, pixels.as_flattened())?;
     }
     Ok(())
 }
@@ -79,10 +90,10 @@ pub(super) fn rasterise<E>(
 /// Most of a bar crosses whole bands. Those parts are drawn on one line, which is then copied. `fronts` notes the
 /// last such shape in each column, which hides all before it.
 #[inline(never)]
-fn fill_band(pixels: &mut Vec<[u8; 4]>, fronts: &mut [usize], band: Pixels, shapes: &[(Pixels, Paint)], grain: usize) {
+fn add_band(pixels: &mut Vec<[u8; 4]>, fronts: &mut [usize], band: Pixels, shapes: &[(Pixels, Paint)], grain: usize) {
     let (width, mut others) = (band.width(), Vec::with_capacity(shapes.len()));
-    pixels.clear();
-    pixels.resize(width, [0; 4]);
+    let start = pixels.len();
+    pixels.resize(start + width, [0; 4]);
     fronts.fill(0);
     for (index, (shape, paint)) in shapes.iter().enumerate() {
         if shape.bottom <= band.top || shape.top >= band.bottom {
@@ -90,19 +101,19 @@ fn fill_band(pixels: &mut Vec<[u8; 4]>, fronts: &mut [usize], band: Pixels, shap
         }
         if shape.top <= band.top && shape.bottom >= band.bottom && matches!(paint.pattern, Pattern::Solid) {
             for x in shape.left.max(band.left)..shape.right.min(band.right) {
-                (pixels[x - band.left], fronts[x - band.left]) = (paint.colour.channels(), index);
+                (pixels[start + x - band.left], fronts[x - band.left]) = (paint.colour.channels(), index);
             }
         } else {
             others.push(index);
         }
     }
     for _ in 1..band.height() {
-        pixels.extend_from_within(..width);
+        pixels.extend_from_within(start..start + width);
     }
     for index in others {
         let (shape, paint) = shapes[index];
         let Some(part) = shape.within(band) else { continue };
-        let lines = &mut pixels[(part.top - band.top) * width..(part.bottom - band.top) * width];
+        let lines = &mut pixels[start..][(part.top - band.top) * width..(part.bottom - band.top) * width];
         for x in part.left..part.right {
             let mut at = x - band.left;
             if fronts[at] > index {

@@ -16,9 +16,9 @@ const ELEMENT_COST: usize = 16;
 /// takes a few frames at most, and a table keeps the column widths that the browser would choose.
 const LONG: usize = 48_000;
 /// The cost of the first pieces, which a reader waits for.
-const PIECE: usize = 3000;
+const PIECE: usize = 1600;
 /// The cost of those past [`LONG`]. The browser goes over every piece at a resize, even those out of view.
-const LATER_PIECE: usize = 4 * PIECE;
+const LATER_PIECE: usize = 12_000;
 
 #[derive(Default)]
 pub(super) struct Output {

@@ -151,7 +151,9 @@ impl Painter {
         let context = self.canvas.context();
         let text: &TextState = context.unchecked_ref();
         let (mut colour, mut right_to_left) = (None, None);
-        for label in labels {
+        // Bold and plain labels alternate in small multiples, and each change of font is slow.
+        let in_turn = [false, true].map(|bold| labels.iter().filter(move |label| label.font.bold == bold));
+        for label in in_turn.into_iter().flatten() {
             self.lettering.choose(&label.font);
             if colour.replace(label.colour) != Some(label.colour) {
                 context.set_fill_style_str(&label.colour.to_string());

@@ -83,7 +83,8 @@ impl DocumentView {
 
     /// Call it after every [`Feed::receive`], with what that returned.
     pub fn show(&mut self, update: &Update, change: Change, settings: &OchreSettings) -> Result<()> {
-        (self.settings, self.size, self.scale) = (Rc::new(settings.clone()), self.feed.root_size(update), update.scale());
+        (self.settings, self.size, self.scale) =
+            (Rc::new(settings.clone()), self.feed.root_size(update), update.scale());
         let locale = self.host.locale();
         if update.is_data() || change != Change::Unchanged || self.locale != locale.tag() {
             let view = self.feed.data();

@@ -68,7 +68,9 @@ impl Visual for Ochre {
             Landing::new(context, TITLE, SUMMARY, &WELLS)
         })?;
 
-        if let Some(document) = keep(&mut self.document, has_document, || DocumentView::new(context, feed, &self.charts))? {
+        if let Some(document) =
+            keep(&mut self.document, has_document, || DocumentView::new(context, feed, &self.charts))?
+        {
             return document.borrow_mut().show(update, change, settings);
         }
         self.charts.update(wells.starts_chart().into(), change, update.scale());

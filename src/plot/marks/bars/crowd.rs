@@ -22,7 +22,8 @@ pub(super) fn draw(bars: &Bars, panel: &Panel, pen: &mut Pen) {
     // Each column has a bar and its minimum, as a rule.
     pen.scene.reserve(columns.len(), 2 * columns.len());
     let (values, style) = (&bars.values, bars.style);
-    let mut crowd = Crowd { values, style, panel, pen, segments: Vec::new(), latest: None, shade: None };
+    let mut crowd =
+        Crowd { values, style, panel, pen, segments: Vec::new(), latest: None, shades: [None; DARKEST_FROM + 1] };
     for (along, slots) in columns {
         let reach = crowd.column(&bars.values, along, &slots, bars.highlights.is_none());
         if slots.len() > 1 {
@@ -51,8 +52,8 @@ struct Crowd<'a, 'p> {
     segments: Vec<Segment>,
     /// The colour of the last bar drawn in it.
     latest: Option<Colour>,
-    /// The colour and the darkening of the last minimum, and what they gave.
-    shade: Option<((Colour, usize), Colour)>,
+    /// By the number of bars in a column: the last colour that had its minimum marked, and the mark's.
+    shades: [Option<(Colour, Colour)>; DARKEST_FROM + 1],
 }
 
 impl Crowd<'_, '_> {
@@ -144,10 +145,10 @@ impl Crowd<'_, '_> {
         let fits = (high - low).abs() >= MINIMUM_MARK * 2.0 && panel.scale.contains(reach.min);
         if fits && self.values.stacking() != Stacking::Shares {
             // The minima of a few bars each are scattered, and would look like dust if they were as dark.
-            let wanted = (colour, count.min(DARKEST_FROM));
-            self.shade.take_if(|(known, _)| *known != wanted);
+            let shade = &mut self.shades[count.min(DARKEST_FROM)];
+            shade.take_if(|(known, _)| *known != colour);
             let mix = || colour.mix(Colour::BLACK.faded(colour.opacity()), (0.08 + count as f64 * 0.025).min(0.45));
-            let darker = self.shade.get_or_insert_with(|| (wanted, mix())).1;
+            let darker = shade.get_or_insert_with(|| (colour, mix())).1;
             let colour = if theme.high_contrast.is_some() { theme.background } else { darker };
             self.pen.scene.add(Shape::new(panel.rect(along, (low, low + panel.growth() * MINIMUM_MARK)), colour));
         }

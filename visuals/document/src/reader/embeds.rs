@@ -129,7 +129,10 @@ impl Embeds {
             content.release(holder.index);
         }
         // A screen reader would find the old figures, even out of view.
-        self.placed.iter_mut().filter(|holder| holder.is_in_use && holder.lacks_words()).try_for_each(|it| it.draw(content))
+        self.placed
+            .iter_mut()
+            .filter(|holder| holder.is_in_use && holder.lacks_words())
+            .try_for_each(|it| it.draw(content))
     }
 
     /// Draws every embed whose words are part of the text.

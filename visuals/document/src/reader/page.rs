@@ -19,17 +19,17 @@ use super::{Again, LAID_OUT, markdown};
 
 const NAME: Text = Text::new("Document_Name", "Document");
 
-/// The [`Block::size`] that a document starts with: a few screens.
-const FIRST_STEP: usize = 10_000;
+/// The most [`Block::size`] that a document starts with, should less not fill the view.
+const FIRST_STEP: usize = 30_000;
 /// The size that takes about a frame to add.
 const STEP: usize = 120_000;
 /// How long the rest waits for the first screen to be painted. A hidden page is never painted.
 const PAUSE_MILLIS: u32 = 40;
 
-/// When the part of a document beyond its first screens is added.
+/// When the part of a document beyond its first screen is added.
 pub(super) enum Rest {
     AtOnce,
-    /// Once those are painted, and before the host hears that the rendering has finished.
+    /// Once that is painted, and before the host hears that the rendering has finished.
     WithinRendering,
     Later,
     /// The document is only an opening. Once that is painted, this call brings the whole.
@@ -95,7 +95,7 @@ impl Page {
         self.sections.is_empty()
     }
 
-    /// Whether the first screens end before the last two blocks, which a text's opening may have cut short.
+    /// Whether the first screen ends before the last two blocks, which a text's opening may have cut short.
     pub fn can_open_with(opening: &Document) -> bool {
         blocks_for(opening.blocks(), FIRST_STEP) + 2 <= opening.blocks().len()
     }
@@ -109,10 +109,15 @@ impl Page {
         self.embeds.renew(&*self.content)?;
         self.outline.invalidate();
         self.again = if let Rest::Unparsed(again) = rest { Some(Rc::clone(again)) } else { None };
-        let added = self.add(if matches!(rest, Rest::AtOnce) { usize::MAX } else { FIRST_STEP }, PAUSE_MILLIS);
-        for section in replaced {
-            section.remove();
-        }
+        // Without the old text, the browser would lose the scroll position before the new one is in.
+        let is_at_top = self.scroller.scroll_top() == 0;
+        replaced.iter().filter(|_| is_at_top).for_each(|section| section.remove());
+        let added = match rest {
+            Rest::AtOnce => self.add(usize::MAX, 0),
+            _ if is_at_top => self.fill_view(),
+            _ => self.add(FIRST_STEP, PAUSE_MILLIS),
+        };
+        replaced.iter().filter(|_| !is_at_top).for_each(|section| section.remove());
         added?;
         let is_awaited = matches!(rest, Rest::WithinRendering) && !self.is_whole();
         self.delay = is_awaited.then(|| self.host.delay_rendering_finished());
@@ -236,13 +241,25 @@ impl Page {
         self.draw_embeds()
     }
 
+    /// Adds one section after another until they reach the bottom of the view.
+    fn fill_view(&mut self) -> Result<()> {
+        let document = Rc::clone(&self.document);
+        for block in &document.blocks()[..blocks_for(document.blocks(), FIRST_STEP)] {
+            self.append(&markdown::html_of(std::slice::from_ref(block), &self.host)?.concat(), true)?;
+            if self.body.offset_height() >= self.scroller.client_height() {
+                break;
+            }
+        }
+        self.wait_for(self.timer_for_rest(PAUSE_MILLIS)?)
+    }
+
     /// Adds blocks of about `budget` in size, and has the rest follow after `pause`.
     fn add(&mut self, budget: usize, pause: u32) -> Result<()> {
         let waiting = &self.document.blocks()[self.sections.len()..];
         // Set first, the browser's least delay for a timer passes during the work.
         let timer = self.timer_for_rest(pause)?;
         for html in markdown::html_of(&waiting[..blocks_for(waiting, budget)], &self.host)? {
-            self.append(&html)?;
+            self.append(&html, self.sections.is_empty())?;
         }
         self.wait_for(timer)
     }
@@ -258,10 +275,10 @@ impl Page {
         set_state(&self.body, "aria-busy", self.timer.is_some())
     }
 
-    fn append(&mut self, html: &str) -> Result<()> {
+    fn append(&mut self, html: &str, is_laid_out: bool) -> Result<()> {
         let section = child(&self.body, "div", "md-section")?;
         section.append_child(&self.parser.parse(html)?)?;
-        if self.sections.is_empty() {
+        if is_laid_out {
             section.class_list().add_1(LAID_OUT)?;
         }
         let (document, content) = (&*self.document, &*self.content);

@@ -40,7 +40,9 @@ impl Members {
 
     pub fn follows(&mut self, member: usize, predecessor: Option<usize>) {
         let known = &mut self.predecessors[member];
-        known.extend(predecessor.filter(|own| known.last() != Some(own)));
+        if let Some(own) = predecessor.filter(|own| known.last() != Some(own)) {
+            known.push(own);
+        }
     }
 
     /// The members in an order that agrees with each group's, although groups lack some of them.
@@ -79,11 +81,13 @@ pub(super) struct Keys {
     bytes: Vec<u8>,
     /// Where the key of each row lies in those.
     spans: Vec<Range<usize>>,
+    /// For text, the earliest row that is known to have each row's label.
+    earliest: Vec<usize>,
 }
 
 impl Keys {
     pub fn read(column: &CategoryColumn, rows: Range<usize>) -> Self {
-        let mut keys = Self { bytes: Vec::new(), spans: Vec::with_capacity(rows.len()) };
+        let mut keys = Self { bytes: Vec::new(), spans: Vec::with_capacity(rows.len()), earliest: Vec::new() };
         if column.column().kind() == ColumnKind::Text {
             keys.read_texts(column, rows);
             return keys;
@@ -116,6 +120,7 @@ impl Keys {
             });
             row = end;
         }
+        self.earliest = earliest;
     }
 
     /// The last byte is none that text can hold, so keys of several columns can be joined.
@@ -124,6 +129,11 @@ impl Keys {
         self.bytes.extend_from_slice(key);
         self.bytes.push(kind);
         self.spans.push(start..self.bytes.len());
+    }
+
+    /// Of the row that is `offset` rows after the first, the earliest row that is known to have the same key.
+    pub fn earliest(&self, offset: usize) -> Option<usize> {
+        self.earliest.get(offset).copied()
     }
 
     /// The key of the row that is `offset` rows after the first.

@@ -90,29 +90,34 @@ impl Multiples {
         let rows = self.category_of.len()..data.len();
         let panels = Keys::read(&data.categories()[self.field], rows.clone());
         let levels: Vec<Keys> = axis_levels(data).map(|level| Keys::read(level, rows.clone())).collect();
-        let (mut key, mut panel) = (Vec::new(), 0);
+        // For each row, its panel and the first category with its labels.
+        let (mut known, mut key) = (Vec::<(usize, usize)>::with_capacity(rows.len()), Vec::new());
+        let first = rows.start;
         for (offset, row) in rows.enumerate() {
-            if offset == 0 || panels.get(offset) != panels.get(offset - 1) {
-                panel = self.panels.number(panels.get(offset), row);
-                self.rows_of.resize_with(self.panels.len(), Vec::new);
-            }
-            key.clear();
-            for level in &levels {
-                key.extend_from_slice(level.get(offset));
+            let alike = |keys: &Keys| known.get(keys.earliest(offset)? - first).copied();
+            let panel = alike(&panels).map_or_else(|| self.panels.number(panels.get(offset), row), |(panel, _)| panel);
+            if panel == self.rows_of.len() {
+                self.rows_of.push(Vec::new());
             }
             // Two members can share a label. The second in a panel then gets a category of its own.
-            let category = loop {
-                let category = self.categories.number(&key, row);
-                if category == self.panels_of.len() {
-                    self.panels_of.push(Vec::new());
-                    self.panel_bounds.push(0);
-                }
-                let is_taken = || self.panels_of[category].iter().rev().take(MAX_PANELS).any(|own| *own == panel);
-                if panel >= self.panel_bounds[category] || !is_taken() {
-                    break category;
-                }
-                key.push(0xfb);
+            let mut category_for = |copy: usize, categories: &mut Members| {
+                key.clear();
+                levels.iter().for_each(|level| key.extend_from_slice(level.get(offset)));
+                key.resize(key.len() + copy, 0xfb);
+                categories.number(&key, row)
             };
+            let seen = if let [level] = &levels[..] { alike(level) } else { None };
+            let mut category = seen.map_or_else(|| category_for(0, &mut self.categories), |(_, category)| category);
+            known.push((panel, category));
+            let mut copy = 0;
+            while self.is_taken(category, panel) {
+                copy += 1;
+                category = category_for(copy, &mut self.categories);
+            }
+            if category == self.panels_of.len() {
+                self.panels_of.push(Vec::new());
+                self.panel_bounds.push(0);
+            }
             self.categories.follows(category, self.rows_of[panel].last().map(|before| self.category_of[*before]));
             self.panels.follows(panel, self.panels_of[category].last().copied());
             self.rows_of[panel].push(row);
@@ -120,6 +125,11 @@ impl Multiples {
             self.panel_bounds[category] = self.panel_bounds[category].max(panel + 1);
             self.category_of.push(category);
         }
+    }
+
+    fn is_taken(&self, category: usize, panel: usize) -> bool {
+        self.panel_bounds.get(category).is_some_and(|bound| panel < *bound)
+            && self.panels_of[category].iter().rev().take(MAX_PANELS).any(|own| *own == panel)
     }
 
     fn panel_numbers(&self) -> Vec<usize> {
