@@ -9,6 +9,7 @@ import type { Recipe } from "./project";
 export interface Declared {
   "budget-kb"?: number;
   "inline-threshold"?: number;
+  "never-called"?: string[];
   rehearsal?: string;
   modules?: Record<string, { path?: string; style?: string }>;
 }

@@ -1,11 +1,12 @@
 // Makes a release's wasm smaller.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { unlessMade } from "../files";
+import { unlessMade, write } from "../files";
 import { dependency } from "../paths";
 import { run } from "../process";
 import { Failure, say } from "../report";
 import { boundWasm, type Job, nameOf } from "./compile";
+import { neverCalled, withTraps } from "./never-called";
 
 /** Wasm, and the body of the function that starts it. */
 interface Bound {
@@ -32,10 +33,12 @@ const FLAGS = [
 async function wasmOpt(job: Job): Promise<Buffer<ArrayBuffer>> {
   const [input, output] = [boundWasm(job), join(job.folder, "optimised.wasm")];
   const inputs = [input, dependency("binaryen", "package.json")].map((file) => readFileSync(file));
-  await unlessMade(output, [...inputs, ...FLAGS], async () => {
+  await unlessMade(output, [...inputs, ...FLAGS, ...neverCalled(job)], async () => {
     say(`Optimising ${nameOf(job)} with wasm-opt`);
+    const hasTraps = neverCalled(job).length > 0;
+    if (hasTraps) write(output, await withTraps(job, inputs[0]!));
     const tool = [process.execPath, dependency("binaryen", "bin/wasm-opt")];
-    await run([...tool, input, "-o", output, ...FLAGS], {
+    await run([...tool, hasTraps ? output : input, "-o", output, ...FLAGS], {
       failure: new Failure("wasm-opt failed.", "Its message is above. `--dev` builds without it."),
     });
   });

@@ -119,17 +119,17 @@ impl Crowd<'_, '_> {
         for series in 0..values.series().len() {
             let extent = values.series_extent(series, slots.clone());
             reach.include(&extent);
+            let mut insert = |slot: usize, to: f64| {
+                let place = segments.partition_point(|shorter| shorter.to.abs() <= to.abs());
+                segments.insert(place, Segment { slot, series, from: 0.0, to });
+            };
             if extent.max >= 0.0 {
-                segments.push(Segment { slot: extent.max_slot, series, from: 0.0, to: extent.max });
+                insert(extent.max_slot, extent.max);
             }
             if extent.min < 0.0 {
-                segments.push(Segment { slot: extent.min_slot, series, from: 0.0, to: extent.min });
+                insert(extent.min_slot, extent.min);
             }
         }
-        if segments.len() < 2 {
-            return reach;
-        }
-        segments.sort_unstable_by(|a, b| a.to.abs().total_cmp(&b.to.abs()));
         let (mut up, mut down) = (0.0, 0.0);
         for segment in segments {
             segment.from = std::mem::replace(if segment.to < 0.0 { &mut down } else { &mut up }, segment.to);

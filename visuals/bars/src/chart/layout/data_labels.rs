@@ -76,15 +76,19 @@ pub(super) fn headroom(figure: &Figure, length: f64) -> f64 {
     needs.fold(0.0, f64::max)
 }
 
-/// The pixels to keep free beyond the author's maximum, for the labels of the bars that reach it.
-pub(super) fn overhang(figure: &Figure) -> f64 {
+/// The pixels to keep free beyond the author's minimum and maximum, for the labels of the bars that reach them.
+pub(super) fn overhangs(figure: &Figure) -> [f64; 2] {
     let (model, (length, depth)) =
         (figure.model, figure.length_and_depth(Rect::new(0.0, 0.0, figure.size.width, figure.size.height)));
-    let [_, max] = model.fixed_ends().unwrap_or_default();
-    let is_reached =
-        max.is_some_and(|max| model.reach_over(&(0..model.len())).max > max * 0.8) && !model.is_waterfall();
+    let ([min, max], reach) = (model.fixed_ends().unwrap_or_default(), || model.reach_over(&(0..model.len())));
+    let are_reached =
+        [min.is_some_and(|min| min < 0.0 && reach().min < min * 0.8), max.is_some_and(|max| reach().max > max * 0.8)];
+    if are_reached == [false; 2] || model.is_waterfall() {
+        return [0.0; 2];
+    }
     // Part of the room would hold no label, and only squeeze the bars.
-    is_reached.then(|| headroom(figure, length * 0.85)).filter(|room| *room <= depth / 3.0).unwrap_or(0.0)
+    let room = Some(headroom(figure, length * 0.85)).filter(|room| *room <= depth / 3.0).unwrap_or(0.0);
+    are_reached.map(|is_reached| if is_reached { room } else { 0.0 })
 }
 
 /// Where the key labels will go, and where the rest would, so that other text can keep clear of them.
@@ -142,14 +146,15 @@ struct Placer<'a> {
     figure: &'a Figure<'a>,
     panel: &'a Panel,
     bars: Bars<'a>,
-    /// The plot, and its overhang.
+    /// The plot, and its overhangs.
     room: Rect,
 }
 
 impl<'a> Placer<'a> {
     fn new(figure: &'a Figure<'a>, panel: &'a Panel) -> Self {
         let (low, high) = panel.across_edges();
-        let room = panel.rect(panel.along_edges(), (low, high + panel.growth() * overhang(figure)));
+        let [below, above] = overhangs(figure).map(|room| room * panel.growth());
+        let room = panel.rect(panel.along_edges(), (low - below, high + above));
         Self { figure, panel, bars: figure.model.bars(), room }
     }
 
@@ -207,7 +212,7 @@ impl<'a> Placer<'a> {
         let along = panel.along_of(bar.centre()).max(first + half_along).min(last - half_along);
         let label = label.at(panel.point(along, across), Label::MIDDLE);
         let fits = match run.position {
-            LabelPosition::OutsideEnd => segment.to >= panel.scale.min,
+            LabelPosition::OutsideEnd => segment.to >= panel.scale.min || segment.to < segment.from,
             _ => bar.encloses(spaced(&label)),
         };
         (fits && self.room.encloses(label.bounds())).then_some(label)

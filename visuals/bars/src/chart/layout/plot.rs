@@ -105,7 +105,9 @@ impl Scales {
         scene: &mut Scene,
     ) -> Option<Opened> {
         let tiers = if COMPARES { tiers::split(figure, &self.tiers, &self.values.0, &mut area) } else { Vec::new() };
-        area.take(if figure.vertical() { Side::Top } else { Side::Right }, data_labels::overhang(figure));
+        let [below, above] = data_labels::overhangs(figure);
+        area.take(figure.sides().0, below);
+        area.take(if figure.vertical() { Side::Top } else { Side::Right }, above);
         let panel = figure.panel(area, view, self.values.0.clone())?;
         figure.open(&panel, scene);
         if first {

@@ -25,6 +25,7 @@ use ochre::{Message, Text};
 use ochre_common::phrases::PARTIAL;
 
 pub use continuum::Continuum;
+pub use order::sort_by_key;
 pub use index::{Index, IndexOptions};
 pub use measure::{Measure, Track};
 pub use statistics::{Statistic, Straight, Subject};

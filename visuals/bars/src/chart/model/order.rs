@@ -1,6 +1,5 @@
 //! Rows in another order than the host's: ranked for Top N, or sorted for a continuous axis.
 
-use std::cmp::Ordering;
 
 use ochre::data::Sum;
 
@@ -25,11 +24,15 @@ pub struct Order {
     pub has_total: bool,
 }
 
+/// Sorts numbers by their keys, and equal ones by themselves. Each further sort would add 4 KB to a package.
+pub fn sort_by_key(keyed: &mut [(f64, usize)]) {
+    keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+}
+
 impl Order {
     /// The first of `len` rows by their `key`. Blanks come last at either end, and ties go to the earlier row.
     pub fn ranked(len: usize, key: &dyn Fn(usize) -> f64, top: Top) -> Self {
         let sign = if top.from == RankFrom::Top { -1.0 } else { 1.0 };
-        let rising = |a: &(f64, usize), b: &(f64, usize)| -> Ordering { a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)) };
         let mut best: Vec<(f64, usize)> = Vec::new();
         let mut worst_kept = None;
         for row in 0..len {
@@ -39,7 +42,7 @@ impl Order {
             }
             // Pruning whenever the list doubles keeps memory small, and most rows out of it.
             if best.len() > top.count.saturating_mul(2) || row + 1 == len {
-                best.sort_unstable_by(rising);
+                sort_by_key(&mut best);
                 worst_kept = best.get(top.count).map(|(rank, _)| *rank);
                 best.truncate(top.count);
             }

@@ -15,7 +15,7 @@ use ochre_common::roles;
 
 pub use panels::Panels;
 
-use super::model::{Index, IndexOptions, Model, numeric_in, variance_keys};
+use super::model::{Index, IndexOptions, Model, numeric_in, sort_by_key, variance_keys};
 use super::settings::ChartSettings;
 use members::{Keys, Members};
 
@@ -236,7 +236,7 @@ fn order(members: &Members, data: &Categorical, fields: &[&CategoryColumn], memb
         for (key, member) in &mut order {
             *key = keys[*member].max(f64::MIN) * sign;
         }
-        order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        sort_by_key(&mut order);
     }
     order.into_iter().map(|(_, member)| member).collect()
 }
