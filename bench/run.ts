@@ -66,7 +66,11 @@ async function report(
 async function run(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { packages: { type: "string" }, beside: { type: "string" }, runs: { type: "string", default: "1" } },
+    options: {
+      packages: { type: "string" },
+      beside: { type: "string" },
+      runs: { type: "string", default: "1" },
+    },
   });
   const runs = Number(values.runs);
   if (!Number.isInteger(runs) || runs < 1)

@@ -40,7 +40,9 @@ export type Shape = keyof typeof SHAPES;
 function linesView(shape: Shape, count: number, seed: number): object {
   const [start, line] = SHAPES[shape];
   // Joined at once, since a string that was added to is slower to read.
-  return documentView([start, ...Array.from({ length: count }, (_, at) => line(at + seed))].join(""));
+  return documentView(
+    [start, ...Array.from({ length: count }, (_, at) => line(at + seed))].join(""),
+  );
 }
 
 /** Times up to the end of the next frame, since the browser lays out the sections near the screen only then. */

@@ -140,3 +140,49 @@ test("a chart fence takes the settings of variance", async ({ report }) => {
   await expect.poll(() => chart.texts()).toContain("Δ Plan");
   expect(await chart.texts()).not.toContain("Δ Plan %");
 });
+
+test("an outlier keeps its label, and a low chart has the variance on the bar", async ({
+  report,
+}) => {
+  const rows = [105, 92, 103, 100].map((Actual, at) => ({
+    Region: `R${at}`,
+    Actual,
+    Plan: at < 3 ? 100 : 10,
+  }));
+  await report.table("Shops", rows);
+  const chart = await Chart.add(report, { fields: { ...AGAINST_PLAN, category: "Region" } });
+  const heightOf = async (text) => (await chart.labels()).find((own) => own.text === text).y;
+  // On a scale that held +900%, the other two would be a line apart at most.
+  expect((await heightOf("-8.0%")) - (await heightOf("+5.0%"))).toBeGreaterThan(30);
+  expect(await heightOf("+900%")).toBeLessThanOrEqual(await heightOf("+5.0%"));
+
+  await chart.resize(600, 160);
+  expect(await chart.texts()).toEqual(expect.arrayContaining(["+5", "-8", "+90"]));
+  expect(await chart.texts()).not.toContain("Δ Plan");
+});
+
+test("panels share their categories across windows, and further ones scroll", async ({
+  report,
+  page,
+}) => {
+  // Each shop lacks one item, so no two go through the same labels.
+  const rows = Array.from({ length: 50 }, (_, row) => ({
+    Shop: `Shop ${Math.floor(row / 5)}`,
+    Item: "ABCDE"[row % 5],
+    Sold: 100 + row,
+  })).filter((_, row) => row % 5 !== Math.floor(row / 5) % 5);
+  await report.table("Shops", rows);
+  const chart = await Chart.add(report, {
+    fields: { category: "Item", measure: "sum:Sold", multiples: "Shop" },
+    settings: { "multiples.columns": 2, "multiples.rows": 1, "loading.windowSize": 15 },
+  });
+  const shown = async () => (await chart.texts()).filter((text) => /^[A-Z]/.test(text)).sort();
+  expect((await shown()).join()).toBe("A,A,B,B,C,C,D,D,E,E,Shop 0,Shop 1");
+  await page.mouse.move(...(await chart.at(300, 200)));
+  await page.mouse.wheel(0, 5000);
+  await expect.poll(shown).toContain("Shop 9");
+  const bars = await chart.bars();
+  expect(bars).toHaveLength(8);
+  expect(await chart.hover(bars[3])).toEqual({ Shop: "Shop 8", Item: "E", "Sum of Sold": "144" });
+  expect(await chart.hover(bars[7])).toEqual({ Shop: "Shop 9", Item: "D", "Sum of Sold": "148" });
+});

@@ -64,6 +64,8 @@ test("a line shows its true value, for one measure, and says when it is partial"
   expect(await chart.texts()).toContain("Average of Sum of Late 0.4");
   await chart.bind({ measure: "sum:All", series: "Desk" });
   expect(await chart.texts()).toContain("Average (partial) 1");
+  await chart.set({ "bars.layout": "stacked", "totals.show": true, "averageLine.show": false });
+  expect(await chart.texts()).toContain("60 (partial)");
 });
 
 test("a category keeps its colour under a sort, and a bar does not press its series", async ({

@@ -88,6 +88,26 @@ test("zero has a label and blank has none, and negatives stack apart", async ({ 
   expect([third.y + third.height, first.y + first.height]).toEqual([first.y, negative.y]);
 });
 
+test("labels share their precision, and a cut negative bar keeps its own", async ({ report }) => {
+  const amounts = { A: -1_500_000, B: -2_000_000, C: -90_000_000 };
+  await report.table(
+    "Losses",
+    Object.entries(amounts).map(([Name, Amount]) => ({ Name, Amount })),
+  );
+  const settings = {
+    "dataLabels.show": true,
+    "valueAxis.showLabels": false,
+    "minimumLine.show": true,
+  };
+  const chart = await Chart.add(report, { fields: BY_NAME, settings });
+  const labels = expect.arrayContaining(["-1.5M", "-2.0M", "-90.0M"]);
+  expect(await chart.texts()).toEqual(labels);
+  expect(await chart.texts()).toContainEqual(expect.stringMatching(/^Minimum -90/));
+  await chart.set({ "valueAxis.min": -50_000_000 });
+  expect(await chart.texts()).toEqual(labels);
+  expect(collisions(await chart.labels())).toEqual([]);
+});
+
 test("the value axis takes a minimum and display units", async ({ report }) => {
   await report.table("Large", [
     { Name: "A", Amount: 2e6 },

@@ -89,3 +89,15 @@ test("a long series opens whole, and a long drag zooms until it is reset", async
   await reset.click();
   expect(await chart.texts()).toEqual(whole);
 });
+
+test("ticks go down to milliseconds, and a blank stands beside the axis", async ({ report }) => {
+  const rows = [null, 0, 5, 10, 25].map((millis) => ({
+    Day: millis === null ? null : new Date(2024, 2, 1, 9, 30, 0, millis),
+    Value: 5,
+  }));
+  await report.table("Days", rows, { Day: { type: "date" } });
+  const chart = await Chart.add(report, { fields: BY_DAY, width: 1200 });
+  expect(places((await chart.bars()).slice(1))).toEqual([0, 1, 2, 5]);
+  const texts = (await chart.texts()).map((text) => text.replace(/\s/g, " "));
+  expect(texts).toEqual(expect.arrayContaining(["(Blank)", "9:30:00.010 AM", "Mar 1, 2024"]));
+});

@@ -66,3 +66,36 @@ test("an edit keeps the reader's place, and another document opens at its top", 
   });
   await expect(scroller(visual)).toHaveJSProperty("scrollTop", 0);
 });
+
+test("a long text starts with its opening, and then gets the figures and warnings of the rest", async ({
+  report,
+}) => {
+  await report.table("Sales", [{ Sales: 7, Cost: 3 }]);
+  const fields = { measure: "sum:Sales", tooltips: "sum:Cost" };
+  const visual = await report.add("ochre", { fields, settings: { "document.text": "Start" } });
+  await visual.evaluate(() => {
+    const events = window.sandbox.host.eventService;
+    const finish = events.renderingFinished.bind(events);
+    events.renderingFinished = (options) => {
+      const { scrollHeight, clientHeight } = document.querySelector("[role=document]");
+      window.opening = [
+        document.querySelector(".markdown-body p").innerHTML,
+        scrollHeight > clientHeight,
+      ];
+      finish(options);
+    };
+  });
+  const end = "We spent {{Cost}} on {{Nothing}}.\n\n[guide]: https://example.com/guide";
+  await visual.set({
+    "document.text": `We sold {{Sales}}. See the [guide].\n\n${TABLE}\n\n${end}`,
+  });
+  expect(await visual.evaluate(() => window.opening)).toEqual([
+    expect.stringMatching(/>7<.*href="https:..example.com.guide"/),
+    true,
+  ]);
+  await expect(body(visual)).toHaveAttribute("aria-busy", "false", { timeout: 30_000 });
+  await scroller(visual).press("End");
+  await expect(body(visual).getByText("We spent 3 on {{Nothing}}.")).toBeInViewport();
+  expect(await visual.warning()).toContain("{{Nothing}} names no field");
+  expect(await visual.warning()).not.toContain("Tooltips");
+});

@@ -167,6 +167,33 @@ test("a mistake shows its line and remedy, and a limit stops the report", async 
   await visual.set({ "document.text": `# Kept\n${loops}` });
   await expect(visual.frame.getByText("Line 2: The report stops here")).toBeVisible();
   await expect(body(visual)).toHaveText("Kept");
+
+  for (const [repeated, limit] of [
+    ["Many words. ".repeat(100), "grown too long to show"],
+    [fence("kpi", "values: Sales"), "after 1,000 charts, tables and big figures"],
+  ]) {
+    await visual.set({ "document.text": `{% for a in range(9999) %}\n${repeated}\n{% endfor %}` });
+    await expect(visual.frame.getByText(limit)).toBeVisible();
+  }
+});
+
+test("a chart has the time axis and the variance of Ochre's", async ({ report }) => {
+  await addShop(report);
+  const visual = await written(report, "Start");
+  await visual.evaluate(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.painted = [];
+    CanvasRenderingContext2D.prototype.fillText = function (...args) {
+      window.painted.push(args[0]);
+      fillText.apply(this, args);
+    };
+  });
+  const chart = fence("chart", "by: Month", "values: Sales", "plan: Plan", "height: 400");
+  await visual.set({ "document.text": chart });
+  // January has 19,000 against 13,000, and February 45,000 against 36,000.
+  expect(await visual.evaluate(() => window.painted)).toEqual(
+    expect.arrayContaining(["Jan", "2024", "Feb", "Δ Plan", "+46.2%", "+25.0%"]),
+  );
 });
 
 test("rankings of partly loaded members say so, and the total stays whole", async ({ report }) => {

@@ -107,7 +107,8 @@ test("only charts in view are drawn, and a bar selects its member within the loo
     .toEqual([{ Region: "East", Month: expect.anything() }]);
 
   const last = body(visual).locator("[data-embed]").nth(59);
-  await last.scrollIntoViewIfNeeded();
+  await visual.frame.getByRole("document", { name: "Document" }).press("End");
+  await expect(last).toBeInViewport({ ratio: 1 });
   await last.getByRole("listbox").press("End");
   await expect(last.getByRole("option")).toHaveAccessibleName(/Mar 2024.*\$50,000/);
   expect(await charts.count()).toBeLessThan(16);

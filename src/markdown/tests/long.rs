@@ -32,6 +32,13 @@ fn every_kind_of_long_element_is_cut_and_loses_no_line() {
 }
 
 #[test]
+fn a_block_holds_about_a_screen_of_embeds() {
+    let options = Options { embeds: vec!["chart".into()], ..Options::default() };
+    let document = Document::parse(&"## Shop\n\n```chart\n```\n\n".repeat(20), &options, &English).unwrap();
+    assert_eq!(document.blocks().len(), 10);
+}
+
+#[test]
 fn a_list_counts_on_in_each_piece() {
     for piece in &pieces("", "5. N\n")[1..] {
         let number =

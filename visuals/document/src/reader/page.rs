@@ -226,6 +226,17 @@ impl Page {
         }
     }
 
+    pub fn scroll_to_end(&mut self) -> Result<()> {
+        self.finish()?;
+        self.sections.iter().rev().take(4).try_for_each(|section| section.class_list().add_1(LAID_OUT))?;
+        // Embeds take their heights as they are drawn, which may bring others into view.
+        for _ in 0..3 {
+            self.scroller.set_scroll_top(self.scroller.scroll_height());
+            self.draw_embeds_within(NEAR)?;
+        }
+        Ok(())
+    }
+
     fn is_whole(&self) -> bool {
         self.again.is_none() && self.sections.len() == self.document.blocks().len()
     }

@@ -142,7 +142,11 @@ impl<'a> Numbers<'a> {
             LabelContent::Auto | LabelContent::Value => self.write(slot)?,
         };
         let environment = self.model.environment;
-        let text = if self.series.is_none() && self.model.data.lacks_series() { environment.say(PARTIAL.with([text])) } else { text };
+        let text = if self.series.is_none() && self.model.data.lacks_series() {
+            environment.say(PARTIAL.with([text]))
+        } else {
+            text
+        };
         Some(Label::new(text, &self.face, environment.theme.ink(self.colour)))
     }
 

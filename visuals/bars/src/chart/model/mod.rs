@@ -25,9 +25,9 @@ use ochre::{Message, Text};
 use ochre_common::phrases::PARTIAL;
 
 pub use continuum::Continuum;
-pub use order::sort_by_key;
 pub use index::{Index, IndexOptions};
 pub use measure::{Measure, Track};
+pub use order::sort_by_key;
 pub use statistics::{Statistic, Straight, Subject};
 pub use variance::{Reference, Scenario, variance_keys};
 pub use waterfall::{TOTAL, Waterfall};

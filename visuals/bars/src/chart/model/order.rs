@@ -1,6 +1,5 @@
 //! Rows in another order than the host's: ranked for Top N, or sorted for a continuous axis.
 
-
 use ochre::data::Sum;
 
 use crate::chart::settings::RankFrom;

@@ -54,14 +54,14 @@ fn months_and_long_dates_shorten_before_they_slant() {
 }
 
 #[test]
-fn a_series_stays_outside_above_a_fixed_maximum_and_otherwise_goes_inside_as_a_whole() {
-    for (sign, axis, inside) in [(1.0, json!({ "max": 100 }), 0), (-1.0, json!({ "min": -100 }), 3)] {
+fn labels_stay_outside_their_bars_beyond_a_fixed_maximum_or_minimum() {
+    for (sign, axis) in [(1.0, json!({ "max": 100 })), (-1.0, json!({ "min": -100 }))] {
         let mut settings = labelled(json!({}));
         settings["valueAxis"] = axis;
-        let rig = Rig::of(&[[135.0, 55.0, 75.0].map(|value| value * sign).to_vec()], settings);
+        let rig = Rig::of(&[[135.0, 5.0, 75.0].map(|value| value * sign).to_vec()], settings);
         let labels: Vec<_> = rig.scene().labels.iter().filter(|label| label.text.ends_with('5')).collect();
         let is_inside = |label: &&&Label| rig.scene().regions.iter().any(|bar| bar.rect.encloses(label.bounds()));
-        assert_eq!((labels.len(), labels.iter().filter(is_inside).count()), (3, inside));
+        assert_eq!((labels.len(), labels.iter().filter(is_inside).count()), (3, 0));
     }
 }
 
