@@ -86,6 +86,12 @@ impl Cell {
         self.value
     }
 
+    /// Another value in the same format.
+    #[must_use]
+    pub fn with_value(&self, value: Value) -> Self {
+        Self { value, format: self.format.clone() }
+    }
+
     /// The row's dynamic format string, or else the column's.
     pub fn format(&self) -> Option<&str> {
         self.format.as_deref()

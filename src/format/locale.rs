@@ -145,6 +145,13 @@ impl Locale {
         is_named.then_some(short)
     }
 
+    /// The month that `name` stands for, from 0, in full or short. English names count too.
+    pub fn month_named(&self, name: &str) -> Option<usize> {
+        let (american, name) = (Calendar::american(), name.to_lowercase());
+        let lists = [self.calendar(), &american].map(|own| [&own.months, &own.short_months]);
+        lists.iter().flatten().find_map(|names| names.iter().position(|own| own.to_lowercase() == name))
+    }
+
     /// The words for true and false, if `format` is a name such as "Yes/No".
     pub(super) fn truth_words(&self, format: &str) -> Option<[&str; 2]> {
         let index = TRUTHS.iter().position(|(name, _)| name.eq_ignore_ascii_case(format))?;

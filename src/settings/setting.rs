@@ -64,7 +64,7 @@ impl Spec {
                 _ => None,
             },
             Kind::Colour => Colour::parse(word?).map(|colour| Some(colour).to_value()),
-            Kind::Font => word.filter(|family| is_font_list(family)).map(Value::from),
+            Kind::Font => word.filter(|family| is_font_list(family)).map(|family| quoted(family).into()),
             Kind::Choice(options) => {
                 let word = word?;
                 options.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(name, _)| (*name).into())
@@ -77,6 +77,24 @@ impl Spec {
 fn is_font_list(text: &str) -> bool {
     let paired = |quote| text.matches(quote).count().is_multiple_of(2);
     !text.is_empty() && !text.contains([';', ':', '{', '}', '\\', '/', '\n']) && paired('"') && paired('\'')
+}
+
+/// CSS takes a name such as Source Sans 3 only in quotes, and otherwise ignores the whole font.
+fn quoted(families: &str) -> String {
+    let is_word = |word: &str| {
+        !word.starts_with(|first: char| first.is_ascii_digit())
+            && word.bytes().all(|byte| !byte.is_ascii_punctuation() || matches!(byte, b'-' | b'_'))
+    };
+    let mut list = String::new();
+    for family in families.split(',').filter(|family| !family.trim().is_empty()) {
+        list.push_str(if list.is_empty() { "" } else { "," });
+        if families.contains(['"', '\'']) || family.split(' ').all(is_word) {
+            list.push_str(family);
+        } else {
+            list.extend(["'", family.trim(), "'"]);
+        }
+    }
+    list
 }
 
 /// One setting with values of type `T`, for use in [`card!`](crate::card).

@@ -47,6 +47,13 @@ fn stored_values_are_typed_and_clamped() {
 }
 
 #[test]
+fn a_font_gets_quotes_only_where_css_needs_them() {
+    let font = |typed: &str| label(&json!({ "font": typed })).font;
+    assert_eq!(font("Source Sans 3, Arial Black, serif,"), "'Source Sans 3', Arial Black, serif");
+    assert_eq!(font("'Segoe UI', wf_segoe-ui_normal"), "'Segoe UI', wf_segoe-ui_normal");
+}
+
+#[test]
 fn nonsense_gives_the_defaults() {
     let nonsense =
         json!({ "show": 3, "size": "NaN", "start": [], "side": "up", "title": {}, "font": "a;top:0", "fill": "zz" });

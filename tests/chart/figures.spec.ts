@@ -42,6 +42,9 @@ test("the chart sums only what adds up, and without binary noise", async ({ repo
   expect(await last()).toEqual({ Shop: "D", "Sum of Euros": "€10" });
   expect(await chart.texts()).not.toContain("€41");
   expect(await chart.warning()).toContain("no total");
+  await chart.set({ "bars.layout": "percent", "dataLabels.show": true });
+  expect(await last()).toEqual({ Shop: "D", "Sum of Euros": "€10" });
+  expect(await chart.texts()).toEqual(expect.arrayContaining(["€40", "€10"]));
   await chart.bind({ measure: ["sum:Euros", "max:Euros"] });
   expect(await chart.warning()).toContain("does not add up");
 });

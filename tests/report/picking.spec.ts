@@ -1,6 +1,6 @@
 // What a reader can do with names, rows and bars.
 
-import { body, scroller } from "../document/support";
+import { body, offsetOf, scroller } from "../document/support";
 import { accessibilityFaults } from "../support/axe";
 import { expect, test } from "../support/host";
 import { addShop, fence, written } from "./shop";
@@ -107,7 +107,7 @@ test("only charts in view are drawn, and a bar selects its member within the loo
     .toEqual([{ Region: "East", Month: expect.anything() }]);
 
   const last = body(visual).locator("[data-embed]").nth(59);
-  await visual.frame.getByRole("document", { name: "Document" }).press("End");
+  await scroller(visual).press("End");
   await expect(last).toBeInViewport({ ratio: 1 });
   await last.getByRole("listbox").press("End");
   await expect(last.getByRole("option")).toHaveAccessibleName(/Mar 2024.*\$50,000/);
@@ -152,4 +152,39 @@ test("the outline and Find know the values and the tables", async ({ report }) =
   await scroller(visual).press("Control+f");
   await visual.frame.getByRole("textbox").fill("juice");
   await expect(visual.frame.getByRole("rowheader", { name: "Juice" })).toBeInViewport();
+});
+
+test("a link lands on its heading, and the reader stays with that member under a filter", async ({
+  report,
+}) => {
+  const rows = Array.from({ length: 12 * 14 }, (_, row) => ({
+    Region: `Region ${"ABCDEFGHIJKL"[Math.floor(row / 14)]}`,
+    Product: `Product ${row % 14}`,
+    Sales: row,
+    Year: row >= 3 * 14 && row % 14 > 1 ? "2025" : "2024",
+  }));
+  await report.table("Shop", rows);
+  const section = `## {{region}} {{region.Sales}}\n\nSold {{region.Sales}}.\n${fence("table")}`;
+  const visual = await written(report, `{% for region in Region %}\n${section}{% endfor %}`, {
+    fields: { groups: ["Region", "Product"], measure: "sum:Sales" },
+  });
+  await visual.set({ "document.outline": true });
+  const heading = body(visual).getByRole("heading", { name: "Region H" });
+  const offset = async () => {
+    await heading.evaluate((own) => own.setAttribute("data-mine", ""));
+    return offsetOf(visual, "[data-mine]");
+  };
+  await visual.frame.getByRole("link", { name: "Region H" }).click();
+  await expect.poll(offset).toBe(8);
+
+  const years = await report.add("ochre", {
+    fields: { category: "Year", measure: "sum:Sales" },
+    x: 720,
+    width: 300,
+  });
+  await years.frame.getByRole("listbox").press("End");
+  await years.frame.getByRole("listbox").press("Enter");
+  await expect(body(visual).getByRole("heading", { name: "Region A" })).toHaveCount(0);
+  await expect(heading).toBeInViewport();
+  expect(await offset()).toBeLessThan(60);
 });

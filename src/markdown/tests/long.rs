@@ -1,7 +1,8 @@
 //! One long element comes in pieces, the first of about a screen.
 
 use super::parse;
-use crate::markdown::Block;
+use crate::English;
+use crate::markdown::{Block, Document, Options};
 
 /// The blocks of `start`, then 3,000 times `line` with its number for `N`.
 fn pieces(start: &str, line: &str) -> Vec<String> {

@@ -22,7 +22,9 @@ pub(super) fn number_ticks(
     let is_whole = size.fract() == 0.0 && first.fract() == 0.0;
     let is_plain = format.is_none_or(|format| format.chars().all(|letter| "#0,.Nn".contains(letter)));
     let is_years = is_whole && is_plain && YEARS.contains(&first) && largest < YEARS.end() + 1.0;
-    let unit = if largest < PLAIN_BELOW { DisplayUnit::None } else { DisplayUnit::Auto };
+    // Whole numbers that lie close together, such as 202401, are keys and not amounts.
+    let are_keys = is_whole && is_plain && high - low < largest / 20.0;
+    let unit = if largest < PLAIN_BELOW || are_keys { DisplayUnit::None } else { DisplayUnit::Auto };
     let formatter = Formatter::new(if is_years { Some("0") } else { format }, locale).with_unit(unit);
 
     // Every bar gets a tick if there is room and its values are short to write.

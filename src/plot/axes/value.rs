@@ -71,8 +71,11 @@ impl ValueAxis {
             };
             label.clone().at(point, share)
         });
-        let placed: Vec<Label> = placed.filter(|label| whole.encloses(label.bounds())).collect();
         let crowded = |a: &Label, b: &Label| Rect { width: a.width + GAP, ..a.bounds() }.intersects(&b.bounds());
+        // The first label of a level axis can meet the last of the panel on its left.
+        let is_level = matches!(self.side, Side::Top | Side::Bottom);
+        let is_free = |label: &Label| !is_level || !scene.labels.iter().any(|earlier| crowded(earlier, label));
+        let placed: Vec<Label> = placed.filter(|label| whole.encloses(label.bounds()) && is_free(label)).collect();
         let clear = |&stride: &usize| !placed.iter().zip(placed.iter().skip(stride)).any(|(a, b)| crowded(a, b));
         let stride = (1..placed.len()).find(clear).unwrap_or(placed.len().max(1));
         scene.labels.extend(placed.into_iter().step_by(stride));

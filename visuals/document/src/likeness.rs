@@ -15,6 +15,21 @@ pub fn is_same_document(old: &str, new: &str) -> bool {
     share_half([old, new].map(phrases)) && (!has_headings || share_half(headings))
 }
 
+/// The one of `titles` that is `title`, perhaps with other figures in it. There is none if several could be.
+pub fn same_heading(title: &str, titles: &[String]) -> Option<usize> {
+    let only = |is_it: &dyn Fn(&str) -> bool| {
+        let mut found = (0..titles.len()).filter(|at| is_it(&titles[*at]));
+        found.next().filter(|_| found.next().is_none())
+    };
+    // Letters that touch a figure are its unit, as in 1.2M.
+    let name = |text: &str| {
+        let words = text.split(|letter: char| !letter.is_alphanumeric());
+        words.filter(|word| !word.contains(char::is_numeric)).collect::<String>()
+    };
+    let wanted = name(title);
+    only(&|own| own == title).or_else(|| only(&|own| !wanted.is_empty() && name(own) == wanted))
+}
+
 /// A hash of each three words in a row.
 fn phrases(text: &str) -> Vec<u32> {
     let words: Vec<_> = words(text).take(MAX_WORDS).collect();
@@ -65,6 +80,13 @@ mod tests {
         assert!(is_same_document(&old, &report("Shop", "The shop sold goods this year to the value of", 1300)));
         assert!(is_same_document(&old, &format!("# A new title\n\nAnd a new opening line.\n\n{old}")));
         assert!(is_same_document(&old, &old[..200]) && is_same_document(&old[..200], &old));
+    }
+
+    #[test]
+    fn a_heading_is_known_by_its_name_whatever_its_figures() {
+        let titles = ["Drama $3.1bn", "Horror $840M", "Part 1", "Part 2", "2024"].map(str::to_owned);
+        let found = ["Horror $1.2bn", "Part 2", "Part 3", "2023", "Musical"].map(|title| same_heading(title, &titles));
+        assert_eq!(found, [Some(1), Some(3), None, None, None]);
     }
 
     #[test]

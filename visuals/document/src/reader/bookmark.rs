@@ -5,11 +5,13 @@ use std::collections::{HashMap, VecDeque};
 use web_sys::{Element, HtmlElement};
 
 use super::page::Page;
+use crate::likeness::same_heading;
 use ochre::Result;
 use ochre::dom::select_all;
 
 /// How many top-level elements an edit may move the reader's place by, and still be followed.
 const MAX_SHIFT: u32 = 60;
+const HEADINGS: &str = ":is(h1, h2, h3, h4, h5, h6)";
 const FOLDS: &str = "details:not([data-continued])";
 
 #[derive(Default)]
@@ -24,18 +26,19 @@ struct Place {
     /// Its number, and its words with the next one's. Both outlast a new text, which the element does not.
     number: u32,
     words: String,
+    /// The heading that it stands under, and how many elements after it. In a report, that names the member.
+    heading: Option<(String, u32)>,
     /// How much of it is above the edge, and its height.
     passed: f64,
     height: f64,
 }
 
 impl Bookmark {
-    /// Open `details` need noting only if the page is about to be `replaced`.
-    pub fn take(page: &Page, replaced: bool) -> Result<Self> {
+    pub fn take(page: &Page) -> Result<Self> {
         if page.is_empty() {
             return Ok(Self::default());
         }
-        let folds = if replaced { select_all(&page.body, FOLDS)? } else { Vec::new() };
+        let folds = select_all(&page.body, FOLDS)?;
         Ok(Self {
             place: (page.scroller.scroll_top() > 0).then(|| place(page)).flatten(),
             folds: folds.iter().map(|fold| (summary(fold), fold.has_attribute("open"))).collect(),
@@ -58,13 +61,14 @@ impl Bookmark {
         }
         let Some(place) = &self.place else { return Ok(()) };
         page.reach(place.number + MAX_SHIFT)?;
-        if let Some(element) = place.find(page) {
-            Page::lay_out_around(&element)?;
-            let bounds = element.get_bounding_client_rect();
-            let scales = reflowed && place.passed > 0.0 && place.passed < place.height;
-            page.scroll(bounds.top(), -place.passed * if scales { bounds.height() / place.height } else { 1.0 });
-        }
-        Ok(())
+        let numbered = numbered(page, place.number);
+        let Some(element) = place.find(place.under_its_heading(page, numbered.as_ref())?.or(numbered), page) else {
+            return Ok(());
+        };
+        Page::lay_out_around(&element)?;
+        let scales = reflowed && place.passed > 0.0 && place.passed < place.height;
+        let stretch = if scales { element.get_bounding_client_rect().height() / place.height } else { 1.0 };
+        page.settle_at(&element, -place.passed * stretch)
     }
 
     /// A `details` is known by its summary, or by its position where the summary holds a live value.
@@ -97,14 +101,28 @@ fn place(page: &Page) -> Option<Place> {
     let bounds = elements[within].get_bounding_client_rect();
     let before: u32 = above.iter().map(|section| section.child_element_count()).sum();
     let (passed, height) = (edge - bounds.top(), bounds.height());
-    Some(Place { number: before + within as u32, words: words_from(&elements[within]), passed, height })
+    let (words, heading) = (words_from(&elements[within]), heading_above(&elements[within]));
+    Some(Place { number: before + within as u32, words, heading, passed, height })
 }
 
 impl Place {
-    /// The nearest element with the same words, or else the one with the same number.
-    fn find(&self, page: &Page) -> Option<Element> {
-        let numbered = numbered(page, self.number);
-        let start = numbered.clone().or_else(|| page.sections.last()?.last_element_child())?;
+    /// Where the place has gone with its heading, if the element with its number is now under another.
+    fn under_its_heading(&self, page: &mut Page, numbered: Option<&Element>) -> Result<Option<Element>> {
+        let Some((title, distance)) = &self.heading else { return Ok(None) };
+        if numbered.and_then(heading_above).is_some_and(|(now, _)| now == *title) {
+            return Ok(None);
+        }
+        page.finish()?;
+        let headings = select_all(&page.body, &[".md-section > ", HEADINGS].concat())?;
+        let titles: Vec<String> = headings.iter().map(|own| own.text_content().unwrap_or_default()).collect();
+        let heading = same_heading(title, &titles).map(|at| Element::from(headings[at].clone()));
+        let below = std::iter::successors(heading, |own| next(own).filter(|next| !is_heading(next)));
+        Ok(below.take(*distance as usize + 1).last())
+    }
+
+    /// The element with the same words that is nearest to the `likely` one, or else that one.
+    fn find(&self, likely: Option<Element>, page: &Page) -> Option<Element> {
+        let start = likely.clone().or_else(|| page.sections.last()?.last_element_child())?;
         let (mut earlier, mut later) = (Some(start.clone()), Some(start));
         for _ in 0..MAX_SHIFT {
             if let Some(found) = later.iter().chain(&earlier).find(|element| words_from(element) == self.words) {
@@ -112,8 +130,18 @@ impl Place {
             }
             (earlier, later) = (earlier.as_ref().and_then(previous), later.as_ref().and_then(next));
         }
-        numbered
+        likely
     }
+}
+
+fn is_heading(element: &Element) -> bool {
+    element.matches(HEADINGS) == Ok(true)
+}
+
+fn heading_above(element: &Element) -> Option<(String, u32)> {
+    let earlier = std::iter::successors(Some(element.clone()), previous);
+    let (heading, distance) = earlier.zip(0..MAX_SHIFT).find(|(own, _)| is_heading(own))?;
+    Some((heading.text_content()?, distance))
 }
 
 fn words_from(element: &Element) -> String {

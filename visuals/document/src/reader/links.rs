@@ -80,7 +80,7 @@ fn go_to(page: &mut Page, fragment: &str) -> Result<()> {
     if let Some(fold) = target.closest("details")? {
         page.pieces.open(&fold)?;
     }
-    page.scroll(target.get_bounding_client_rect().top(), HEADROOM);
+    page.settle_at(&target, HEADROOM)?;
     target.class_list().add_1(TARGET)?;
     if target.tab_index() < 0 || target.matches("a:not([href])")? {
         target.set_tab_index(-1);

@@ -157,7 +157,7 @@ impl Reader {
     fn parse_opening(&self, text: &str, options: &Options) -> Result<Option<Document>> {
         let is_wanted = is_long(text) && self.held.is_none() && !self.finder.is_open();
         let Some(opening) = is_wanted.then(|| opening(text)).flatten() else { return Ok(None) };
-        if !Bookmark::take(&self.page.borrow(), true)?.is_blank() {
+        if !Bookmark::take(&self.page.borrow())?.is_blank() {
             return Ok(None);
         }
         Ok(Some(markdown::parse(&opening, options, &self.host)?).filter(Page::can_open_with))
@@ -174,7 +174,7 @@ impl Reader {
         let outdated = self.outdated.take();
         let held = self.held.take_if(|_| outdated.is_some());
         let outlasts_windows = !std::mem::replace(&mut self.was_loading, self.is_loading) || held.is_some();
-        let mut bookmark = held.map_or_else(|| Bookmark::take(&self.page.borrow(), outdated.is_some()), Ok)?;
+        let mut bookmark = held.map_or_else(|| Bookmark::take(&self.page.borrow()), Ok)?;
         if outdated.as_ref().is_some_and(|old| !bookmark.is_blank() && !is_same_document(old, &self.text)) {
             bookmark = Bookmark::default();
             self.page.borrow().scroller.scroll_to_with_x_and_y(0.0, 0.0);

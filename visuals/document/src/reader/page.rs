@@ -25,6 +25,8 @@ const FIRST_STEP: usize = 30_000;
 const STEP: usize = 120_000;
 /// How long the rest waits for the first screen to be painted. A hidden page is never painted.
 const PAUSE_MILLIS: u32 = 40;
+/// Embeds take their heights as they are drawn, which may bring others near the view.
+const SETTLING_ROUNDS: usize = 3;
 
 /// When the part of a document beyond its first screen is added.
 pub(super) enum Rest {
@@ -226,14 +228,25 @@ impl Page {
         }
     }
 
+    /// Scrolls until the top of `element` is `offset` below the top edge, and stays there as the embeds around it
+    /// take their heights.
+    pub fn settle_at(&mut self, element: &Element, offset: f64) -> Result<()> {
+        for _ in 0..SETTLING_ROUNDS {
+            self.scroll(element.get_bounding_client_rect().top(), offset);
+            self.draw_embeds_within(NEAR)?;
+        }
+        self.scroll(element.get_bounding_client_rect().top(), offset);
+        Ok(())
+    }
+
     pub fn scroll_to_end(&mut self) -> Result<()> {
         self.finish()?;
         self.sections.iter().rev().take(4).try_for_each(|section| section.class_list().add_1(LAID_OUT))?;
-        // Embeds take their heights as they are drawn, which may bring others into view.
-        for _ in 0..3 {
+        for _ in 0..SETTLING_ROUNDS {
             self.scroller.set_scroll_top(self.scroller.scroll_height());
             self.draw_embeds_within(NEAR)?;
         }
+        self.scroller.set_scroll_top(self.scroller.scroll_height());
         Ok(())
     }
 

@@ -96,7 +96,9 @@ fn apart(rows: &[String]) -> String {
     for pair in rows.windows(2) {
         let (before, after) = (&pair[0], &pair[1]);
         let last_line = before.trim_end().rsplit('\n').next().unwrap_or_default();
-        let goes_on = ["|", "- ", "* "].iter().any(|mark| last_line.starts_with(mark) && after.starts_with(mark));
+        let is_table_row = before.starts_with('|') && before.ends_with('|');
+        let goes_on = ["|", "- ", "* "].iter().any(|mark| last_line.starts_with(mark) && after.starts_with(mark))
+            || (is_table_row && after.starts_with('|'));
         let is_split_line = before.len() >= FULL && is_round(length(before)) && !is_between_blocks(pair);
         let are_sections = !has_empty_rows && (has_break(before) || has_break(after));
         text.push_str(match (is_split_line, are_sections, goes_on) {

@@ -110,3 +110,9 @@ fn a_measure_follows_a_highlight_unless_that_is_blank() {
         assert_eq!(read(&[], &[measure], Join::Auto).text, expected);
     }
 }
+
+#[test]
+fn a_line_break_in_a_cell_does_not_end_its_table() {
+    let rows = ["| a | b |", "|---|---|", "| 1 | two\nlines |", "| 3 | 4 |"];
+    assert_eq!(joined(&json!([1, 2, 3, 4]), &json!(rows), Join::Auto), rows.join("\n"));
+}

@@ -36,6 +36,14 @@ impl BlockKind {
         [Self::Chart, Self::Table, Self::Kpi].into_iter().find(|kind| kind.name().eq_ignore_ascii_case(language))
     }
 
+    /// The kind whose name `language` is in the plural, or with its letters out of order.
+    pub fn misspelt(language: &str) -> Option<Self> {
+        let lower = language.to_ascii_lowercase();
+        let typed = lower.trim_end_matches('s');
+        let is_near = |name: &str| name.len() == typed.len() && name.chars().all(|letter| typed.contains(letter));
+        [Self::Chart, Self::Table, Self::Kpi].into_iter().find(|kind| is_near(kind.name()))
+    }
+
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
     }

@@ -35,6 +35,7 @@ impl Figures {
         };
         if let Some(matrix) = matrix {
             figures.fill(matrix);
+            figures.clear_noise();
         }
         figures
     }
@@ -81,6 +82,26 @@ impl Figures {
                 children: Vec::new(),
                 cells: node.is_leaf().then(|| cells_of(Some(node))),
             });
+        }
+    }
+
+    /// The host adds in binary, so its total of 0.7, −0.4 and −0.3 is −5.55E-17. Beside those, that is zero.
+    fn clear_noise(&mut self) {
+        const NOISE: f64 = 1e-14;
+        let size = |cell: &Cell| cell.value().as_number().filter(|number| number.is_finite()).map_or(0.0, f64::abs);
+        let count = self.measures.len();
+        let mut largest = vec![0.0_f64; count];
+        for (at, cell) in self.rows.iter().flat_map(|row| row.cells.iter().flatten().enumerate()) {
+            largest[at % count] = largest[at % count].max(size(cell));
+        }
+        for row in &mut self.rows {
+            // Without members below it, only a row's total across is a sum.
+            let totals = if row.children.is_empty() { count * usize::from(self.across.is_some()) } else { usize::MAX };
+            for (at, cell) in row.cells.iter_mut().flatten().take(totals).enumerate() {
+                if size(cell) > 0.0 && size(cell) < largest[at % count] * NOISE {
+                    *cell = cell.with_value(0.0.into());
+                }
+            }
         }
     }
 

@@ -85,7 +85,7 @@ fn own(run: &Run, name: &str, arguments: &[Value]) -> Result<Option<Value>, Mess
         ("sum" | "average" | "min" | "max" | "count", [_, ..]) => Some(aggregates::aggregate(run, name, arguments)?),
         ("top" | "bottom", _) => Some(aggregates::ranked(run, name, arguments)?),
         ("short", [value]) => changed(value, &|figure| figure.is_short = true),
-        ("format", [value, format]) => format.as_str().and_then(|format| {
+        ("format", [value, format]) => format.as_str().filter(|format| !is_printf(format, value)).and_then(|format| {
             changed(value, &|figure| (figure.format, figure.kind) = (Some(format.into()), Kind::Formatted))
         }),
         ("delta", _) => delta(run, arguments)?,
@@ -109,6 +109,18 @@ fn own(run: &Run, name: &str, arguments: &[Value]) -> Result<Option<Value>, Mess
         ("range", _) => range(arguments),
         _ => None,
     })
+}
+
+/// Whether a number has been given a format of Python's, such as "%.2f" or ",.0f", which would lose or garble it.
+fn is_printf(format: &str, value: &Value) -> bool {
+    let spec = format.trim_end_matches('}');
+    let is_after =
+        |kinds: &[char], sign: fn(char) -> bool| spec.strip_suffix(kinds).is_some_and(|it| it.ends_with(sign));
+    let is_number = single(value).is_some_and(|item| item.figure.value.as_number().is_some());
+    is_number
+        && (format.contains("{:")
+            || is_after(&['f', 'd'], |sign| sign.is_ascii_digit() || matches!(sign, '%' | ','))
+            || is_after(&['%'], |sign| matches!(sign, '1'..='9')))
 }
 
 fn unknown(name: &str) -> Message {

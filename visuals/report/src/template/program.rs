@@ -32,6 +32,7 @@ const UNREADABLE: Text = Text::new(
 );
 const SPACES: Text = Text::new("Report_Spaces", "In an expression, a name has no spaces. Write “{1}” for “{0}”.");
 const MISSPELT_TAG: Text = Text::new("Report_MisspeltTag", "There is no tag “{0}”. Did you mean “{1}”?");
+const MISSPELT_FENCE: Text = Text::new("Report_MisspeltFence", "The fence “{0}” is shown as code. Did you mean “{1}”?");
 const UNKNOWN_TAG: Text = Text::new(
     "Report_UnknownTag",
     "A report has no tag “{0}”, and loads no other text. Use if, for, set, with or raw.",
@@ -125,6 +126,7 @@ impl Builder<'_> {
                 self.markdown.push_str(opening);
                 self.complain(UNCLOSED.with([opening, closing]));
             }
+            Token::Misspelt(language, kind) => self.complain(MISSPELT_FENCE.with([language, kind.name()])),
             Token::Value(inside) => {
                 let expression = self.expression(inside);
                 let tag = ["{{ ", expression.as_deref().unwrap_or("none"), " }}"].concat();

@@ -15,6 +15,8 @@ pub enum Token<'a> {
     Statement(&'a str),
     /// A `chart`, `table` or `kpi` fence.
     Block(BlockKind, Fence<'a>),
+    /// The language of a fence, and the kind of block that it nearly spells.
+    Misspelt(&'a str, BlockKind),
     /// An opening mark, and the closing one that it lacks.
     Unclosed(&'a str, &'static str),
 }
@@ -29,6 +31,8 @@ pub fn scan(text: &str) -> Vec<(usize, Token<'_>)> {
         tokens: Vec::new(),
         in_list: false,
         in_paragraph: false,
+        depth: 0,
+        margin: 0,
         lacks: Vec::new(),
     };
     while scanner.at < text.len() {
@@ -50,6 +54,9 @@ struct Scanner<'a> {
     tokens: Vec<(usize, Token<'a>)>,
     in_list: bool,
     in_paragraph: bool,
+    /// How many loops and conditions are open, and how far the author has indented the lines in them.
+    depth: usize,
+    margin: usize,
     /// Closing marks that the rest of the text lacks, which need not be sought again.
     lacks: Vec<&'static str>,
 }
@@ -105,6 +112,8 @@ impl<'a> Scanner<'a> {
 
     /// Takes a fence, or a line of indented code.
     fn code_block(&mut self) -> bool {
+        let whole = &self.text[self.at..];
+        self.drop_margin();
         let rest = &self.text[self.at..];
         let line = rest.split_inclusive('\n').next().unwrap_or_default();
         let is_indented = indentation(line) >= 4;
@@ -117,14 +126,43 @@ impl<'a> Scanner<'a> {
             self.at += line.len();
             return true;
         }
-        let Some(fence) = Fence::at(rest) else { return false };
-        let end = self.at + fence.length;
-        match BlockKind::named(fence.language) {
-            Some(kind) => self.replace(Token::Block(kind, fence), end),
-            None => self.at = end,
+        let Some(fence) = Fence::at(whole) else { return false };
+        let dropped = whole.len() - rest.len();
+        let end = self.at + fence.length - dropped;
+        if let Some(kind) = BlockKind::named(fence.language) {
+            self.replace(Token::Block(kind, Fence { lead: &fence.lead[dropped..], ..fence }), end);
+        } else if let Some(kind) = BlockKind::misspelt(fence.language) {
+            self.replace(Token::Misspelt(fence.language, kind), self.at);
+        }
+        while self.at < end {
+            self.at += self.text[self.at..].split_inclusive('\n').next().map_or(0, str::len);
+            self.skip_spaces(if self.at < end { self.margin } else { 0 });
         }
         self.in_paragraph = false;
         true
+    }
+
+    /// Authors indent the body of a loop or a condition, which markdown would take for code.
+    fn drop_margin(&mut self) {
+        let line = self.text[self.at..].split('\n').next().unwrap_or_default();
+        let own = indentation(line);
+        if line.trim().is_empty() {
+            return;
+        }
+        self.margin = self.margin.min(own);
+        if self.depth > 0 && own >= self.margin + 4 && !self.in_list && !self.in_paragraph {
+            self.margin = own;
+        }
+        self.skip_spaces(self.margin);
+    }
+
+    fn skip_spaces(&mut self, width: usize) {
+        let rest = &self.text[self.at..];
+        let spaces = rest.len() - rest.trim_start_matches([' ', '\t']).len();
+        let length = (0..spaces).find(|length| indentation(&rest[..*length]) >= width).unwrap_or(spaces);
+        if length > 0 {
+            self.skip_to(self.at + length);
+        }
     }
 
     /// Takes the rest of a line, and further lines that a tag or a code span reaches into.
@@ -162,7 +200,15 @@ impl<'a> Scanner<'a> {
         }
         match tag.opening {
             "{{" => self.replace(Token::Value(tag.inside), end),
-            "{%" => self.replace(Token::Statement(tag.inside), end),
+            "{%" => {
+                match tag.inside.split_whitespace().next().unwrap_or_default() {
+                    "for" | "if" | "with" => self.depth += 1,
+                    "endfor" | "endif" | "endwith" => self.depth = self.depth.saturating_sub(1),
+                    _ => {}
+                }
+                self.margin = if self.depth == 0 { 0 } else { self.margin };
+                self.replace(Token::Statement(tag.inside), end);
+            }
             _ => self.skip_to(end),
         }
     }

@@ -204,3 +204,38 @@ fn a_function_keeps_the_scope_and_the_arithmetic_of_its_measure() {
         ("{{ max(Region, Sales - Plan) }}", "$20,000"),
     ]);
 }
+
+#[test]
+fn the_body_of_a_loop_may_be_indented() {
+    assert_shows(&[
+        ("{% for r in top(Region, 2) %}\n    {{r}}: {{r.Sales}}\n\n{% endfor %}", "West: $80,000\n\nEast: $50,000\n\n"),
+        (
+            "{% if Sales %}\n  {% for r in top(Region, 1) %}\n    - {{r}}\n      - {{r.Plan}}\n  {% endfor %}\n{% endif %}\n\nEnd\n\n    {{x}}",
+            "- West\n  - $60,000\n\nEnd\n\n    {{x}}",
+        ),
+        ("- All\n{% for r in top(Region, 1) %}\n    - {{r}}\n{% endfor %}", "- All\n    - West\n"),
+        ("{% if Sales %}\n\t```sql\n\t  {{x}}\n\t```\n{% endif %}", "```sql\n  {{x}}\n```\n"),
+        ("{% if Sales %}\n    ```kpi\n    values: Plan\n    ```\n{% endif %}", "\n```kpi\n0\n```\n"),
+    ]);
+}
+
+#[test]
+fn a_format_of_pythons_and_a_misspelt_fence_are_pointed_out() {
+    let first = |text: &str| problems(&Report::new(text, &shop(), false)).join(" ");
+    for format in ["%.2f", ",.0f", "%d", "{:,.2f}", ".1%"] {
+        assert!(first(&format!("{{{{ Sales | format('{format}') }}}}")).contains("Write it like"), "{format}");
+    }
+    assert_shows(&[("{{ Sales | format('0%') }} {{ (Month | first) | format('%d') }}", "13400000% 1")]);
+    assert!(
+        first("a\n\n```tabel\nby: Region\n```")
+            .contains("Line 3: The fence “tabel” is shown as code. Did you mean “table”?")
+    );
+}
+
+#[test]
+fn a_total_that_is_only_binary_noise_is_zero() {
+    let facts =
+        [("A", 0.7), ("B", -0.4), ("C", -0.3)].map(|(name, sales)| ([name, "Tea", "2024-01-01"], "Ann", sales, None));
+    let figures = Query { facts: facts.to_vec(), ..Query::default() }.figures();
+    assert_eq!(filled(&Report::new("{{ Sales == 0 }} {{ Region[0].Sales == 0.7 }}", &figures, false)), "True True");
+}

@@ -35,7 +35,7 @@ pub(super) fn facts(model: &Model, colours: &BarColours, bar: &Region) -> Vec<Fa
     let (values, row) = (model.column(series), model.row(slot));
     let formatter = model.formatter(model.format(bar.part).as_deref());
     let write = |value: Option<f64>| match value {
-        Some(value) if model.layout() == Layout::Percent && line.is_none() => {
+        Some(value) if model.layout() == Layout::Percent && line.is_none() && model.stack_total(slot).is_some() => {
             let share = model.formatter(Some("0.0%")).number(value / model.values.divisor(slot));
             format!("{} ({share})", formatter.number(value))
         }

@@ -27,6 +27,28 @@ pub(super) struct CategoryAxis<'a> {
 impl<'a> CategoryAxis<'a> {
     /// Takes space from `area`, for the labels of panels that are `length` pixels long.
     pub fn place(figure: &Figure<'a>, area: &mut Rect, length: f64, view: Interval) -> Option<Self> {
+        Self::place_turned(figure, area, length, view, figure.model.settings.category_axis.rotation)
+    }
+
+    /// The same where a panel lies on the left, into which a slanted label would run.
+    pub fn place_beside_panel(figure: &Figure<'a>, area: &mut Rect, length: f64, view: Interval) -> Option<Self> {
+        let mut whole = *area;
+        let usual = Self::place(figure, area, length, view)?;
+        if !usual.is_turned() || usual.levels.is_some() {
+            return Some(usual);
+        }
+        let mut upright = Self::place_turned(figure, &mut whole, length, view, Rotation::Upright)?;
+        upright.strip.y = usual.strip.y;
+        Some(upright)
+    }
+
+    fn place_turned(
+        figure: &Figure<'a>,
+        area: &mut Rect,
+        length: f64,
+        view: Interval,
+        rotation: Rotation,
+    ) -> Option<Self> {
         let model = figure.model;
         let settings = &model.settings.category_axis;
         let face = settings.face(model.environment);
@@ -47,7 +69,7 @@ impl<'a> CategoryAxis<'a> {
         let mut labels = BandLabels::new(model.len(), Box::new(text), face, colour);
         labels.brief = brief_labels(model, innermost);
         labels.is_sequence = figure.vertical() && is_sequence(model, &labels.sample());
-        labels.rotation = match settings.rotation {
+        labels.rotation = match rotation {
             Rotation::Auto => plot::Rotation::Auto,
             Rotation::Level => plot::Rotation::Level,
             Rotation::Slanted => plot::Rotation::Slanted,

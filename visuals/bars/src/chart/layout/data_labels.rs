@@ -11,6 +11,7 @@ use ochre::plot::{Bars, Label, Panel, Scene, Segment};
 
 use super::Figure;
 use super::numbers::Numbers;
+use super::value_axis::MOST_HEADROOM;
 use crate::chart::settings::LabelPosition;
 
 /// The space between a label and the end of its bar.
@@ -31,8 +32,8 @@ struct Run<'a> {
     widest: f64,
 }
 
-/// The labels for `slots`, each `step` pixels wide.
-fn runs<'a>(figure: &Figure<'a>, slots: &Range<usize>, step: f64) -> Vec<Run<'a>> {
+/// The labels for `slots`, each `step` pixels wide, in a plot that is `depth` deep.
+fn runs<'a>(figure: &Figure<'a>, slots: &Range<usize>, step: f64, depth: f64) -> Vec<Run<'a>> {
     let (model, lanes) = (figure.model, figure.model.lanes() as f64);
     let is_dense = step < MIN_STEP.max(lanes);
     let gaps = if lanes > 1.0 { model.settings.bars.spacing / 100.0 } else { 0.0 };
@@ -45,13 +46,14 @@ fn runs<'a>(figure: &Figure<'a>, slots: &Range<usize>, step: f64) -> Vec<Run<'a>
             LabelPosition::Auto => LabelPosition::OutsideEnd,
             chosen => chosen,
         };
-        let keys = numbers.key_slots(slots);
+        let keys = numbers.key_slots(model, slots);
         let others = if is_dense { Vec::new() } else { slots.clone().filter(|slot| !keys.contains(slot)).collect() };
-        numbers.suit(&[keys.as_slice(), &others].concat());
+        numbers.suit(&[keys.as_slice(), &others].concat(), figure.peers, slots);
         let widest = keys.iter().filter_map(|&slot| numbers.label(slot)).map(|label| label.width).fold(0.0, f64::max);
         // Labels stand upright where they are wider than their bars, and upright ones fit.
-        let angle =
-            if figure.vertical() && widest + 2.0 > pitch && pitch >= numbers.line_height() { FRAC_PI_2 } else { 0.0 };
+        let has_room = position != LabelPosition::OutsideEnd || widest + PADDING * 2.0 <= depth * MOST_HEADROOM;
+        let fits_upright = figure.vertical() && pitch >= numbers.line_height() && has_room;
+        let angle = if fits_upright && widest + 2.0 > pitch { FRAC_PI_2 } else { 0.0 };
         runs.push(Run { numbers, keys, others, position, angle, widest });
     }
     if is_dense {
@@ -64,12 +66,12 @@ fn runs<'a>(figure: &Figure<'a>, slots: &Range<usize>, step: f64) -> Vec<Run<'a>
     runs
 }
 
-/// The pixels that labels need beyond the longest bars, on a category axis `length` long.
-pub(super) fn headroom(figure: &Figure, length: f64) -> f64 {
+/// The pixels that labels need beyond the longest bars, in a plot `length` long and at most `depth` deep.
+pub(super) fn headroom(figure: &Figure, length: f64, depth: f64) -> f64 {
     let (view, positions) = (figure.in_view(length), &figure.model.index.positions);
     // Judged by the first slots, so that scrolling does not move the axis.
     let slots = positions.between(positions.whole().start, positions.whole().start + view.span);
-    let runs = runs(figure, &slots, length / view.span * positions.step());
+    let runs = runs(figure, &slots, length / view.span * positions.step(), depth);
     let needs = runs.iter().filter(|run| run.position == LabelPosition::OutsideEnd).map(|run| {
         PADDING * 2.0 + if figure.vertical() && run.angle == 0.0 { run.numbers.line_height() } else { run.widest }
     });
@@ -87,7 +89,7 @@ pub(super) fn overhangs(figure: &Figure) -> [f64; 2] {
         return [0.0; 2];
     }
     // Part of the room would hold no label, and only squeeze the bars.
-    let room = Some(headroom(figure, length * 0.85)).filter(|room| *room <= depth / 3.0).unwrap_or(0.0);
+    let room = Some(headroom(figure, length * 0.85, depth)).filter(|room| *room <= depth / 3.0).unwrap_or(0.0);
     are_reached.map(|is_reached| if is_reached { room } else { 0.0 })
 }
 
@@ -160,7 +162,8 @@ impl<'a> Placer<'a> {
 
     /// A series moves inside its bars as a whole, if its largest label has no room outside and more key labels fit so.
     fn runs(&self) -> Vec<Run<'a>> {
-        let mut runs = runs(self.figure, &self.panel.slots(), self.panel.step());
+        let mut runs =
+            runs(self.figure, &self.panel.slots(), self.panel.step(), self.figure.length_and_depth(self.room).1);
         for run in
             runs.iter_mut().filter(|run| run.numbers.series.is_some() && run.position == LabelPosition::OutsideEnd)
         {

@@ -7,12 +7,14 @@ use ochre::plot::{Extent, Face, Label, Panel, Scene};
 
 use super::Figure;
 use crate::chart::differences::{Differences, Shares};
-use crate::chart::model::Reference;
+use crate::chart::model::{Reference, sort_by_key};
 
 /// Between the end of a shape and its label.
 const PADDING: f64 = 2.0;
 /// Among slots thinner than this, only the lowest and the highest get a label.
 const MIN_STEP: f64 = 8.0;
+/// How many paddings further out those two may stand.
+const MOST_LIFTS: u8 = 10;
 
 pub(super) struct EndLabels<'a> {
     figure: &'a Figure<'a>,
@@ -20,6 +22,8 @@ pub(super) struct EndLabels<'a> {
     face: Rc<Face>,
     /// The slots to label, the most important first.
     pub slots: Vec<usize>,
+    /// Those of the highest and the lowest.
+    keys: Vec<usize>,
     /// What labels must keep clear of.
     taken: Vec<Rect>,
 }
@@ -40,11 +44,20 @@ impl<'a> EndLabels<'a> {
         let all = panel.slots().rev().take(if panel.step() < MIN_STEP { 0 } else { usize::MAX });
         let mut slots = if extent.is_empty() { Vec::new() } else { vec![extent.max_slot, extent.min_slot] };
         slots.dedup();
-        slots.extend(all.filter(|slot| extent.is_empty() || ![extent.max_slot, extent.min_slot].contains(slot)));
+        let keys = slots.clone();
+        slots.extend(all.filter(|slot| !keys.contains(slot)));
         let labels = scene.labels.iter().map(Label::bounds);
         let taken =
             scene.regions.iter().map(|region| region.rect).chain(labels).filter(|rect| rect.intersects(&panel.area));
-        Self { figure, panel, face: face(figure), slots, taken: taken.collect() }
+        Self { figure, panel, face: face(figure), slots, keys, taken: taken.collect() }
+    }
+
+    /// The slots to label. Where labels are wider than their slots, large numbers take the room before small ones.
+    pub fn largest_first(&self, number: &dyn Fn(usize) -> Option<f64>) -> Vec<usize> {
+        let size = |slot: usize| if self.keys.contains(&slot) { f64::MAX } else { number(slot).unwrap_or(0.0).abs() };
+        let mut sized: Vec<_> = self.slots.iter().map(|&slot| (-size(slot), slot)).collect();
+        sort_by_key(&mut sized);
+        sized.into_iter().map(|(_, slot)| slot).collect()
     }
 
     /// Gives the text of a slot's variance, with a digit fewer where that lets more of them fit. Other
@@ -93,15 +106,22 @@ impl<'a> EndLabels<'a> {
             return false;
         }
         let middle = panel.middle(slot).max(first + along / 2.0).min(last - along / 2.0);
-        let (near, far) = (end + outwards * PADDING, end + outwards * (PADDING + across));
-        let bounds = panel.rect((middle - along / 2.0, middle + along / 2.0), (near, far));
-        let is_free = panel.area.encloses(bounds) && !self.taken.iter().any(|other| other.intersects(&bounds));
-        if is_free {
+        let at = |gap: f64| {
+            panel.rect(
+                (middle - along / 2.0, middle + along / 2.0),
+                (end + outwards * gap, end + outwards * (gap + across)),
+            )
+        };
+        // The highest and the lowest rather move clear of a taller neighbour than go.
+        let lifts = if self.keys.contains(&slot) && panel.vertical { MOST_LIFTS } else { 0 };
+        let is_free = |own: &Rect| panel.area.encloses(*own) && !self.taken.iter().any(|other| other.intersects(own));
+        let place = (0..=lifts).map(|lift| at(PADDING * f64::from(1 + lift))).find(is_free);
+        if let Some(bounds) = place {
             let mut label = label.at(bounds.centre(), Label::MIDDLE);
             label.part = Some(panel.part(slot, 0));
             self.taken.push(bounds);
             scene.labels.push(label);
         }
-        is_free
+        place.is_some()
     }
 }

@@ -50,6 +50,8 @@ pub struct Figure<'a> {
     pub colours: &'a BarColours<'a>,
     /// The number of the panel that the model is of, among small multiples.
     pub number: usize,
+    /// The models of all panels in view, if they share a scale. Their labels then share a unit too.
+    pub peers: &'a [Model<'a>],
     /// Whether each line has the second axis.
     pub on_second_axis: &'a [bool],
     pub size: Size,

@@ -21,7 +21,11 @@ fn shape(figure: &Figure, count: usize, area: Rect) -> (usize, usize) {
     let (card, model) = (&figure.model.settings.multiples, figure.model);
     // A panel of level bars should have a line for each of a few categories.
     let lines = if figure.vertical() { 0.0 } else { model.len().min(12) as f64 * model.settings.bars.min_width + 45.0 };
-    let most_columns = ((area.width / LEAST_CELL.0) as usize).clamp(1, count);
+    // A panel of a few categories should have room for an upright label under each.
+    let is_labelled = model.is_short_panel() && model.index.continuum.is_none();
+    let line = model.settings.category_axis.face(model.environment).line_height();
+    let labels = if is_labelled { model.len() as f64 * line + GAPS.0 + line } else { 0.0 };
+    let most_columns = ((area.width / LEAST_CELL.0.max(labels)) as usize).clamp(1, count);
     let most_rows = card.rows.map_or((area.height / LEAST_CELL.1.max(lines)) as usize, |rows| rows as usize).max(1);
     let size =
         |columns: usize| (area.width / columns as f64 / ASPECT).min(area.height / count.div_ceil(columns) as f64);
@@ -57,13 +61,15 @@ pub(super) fn draw(figure: &Figure, panels: &Panels, whole: Rect, mut area: Rect
     let models: Vec<_> = grid.in_view().map(|number| panels.model(number)).collect();
     let pickers: Vec<_> = grid.in_view().map(|number| panels.picker(number)).collect();
     let colours: Vec<_> = models.iter().zip(&pickers).map(|(model, picker)| panels.colours(model, picker)).collect();
+    let is_shared = figure.model.settings.multiples.scale == Sharing::Shared;
+    let peers = if is_shared { &models[..] } else { &[] };
     let figures = grid.in_view().zip(models.iter().zip(&colours));
     let figures: Vec<Figure> =
-        figures.map(|(number, (model, colours))| Figure { model, colours, number, ..*figure }).collect();
+        figures.map(|(number, (model, colours))| Figure { model, colours, number, peers, ..*figure }).collect();
 
     let (card, environment, vertical) = (&figure.model.settings.multiples, figure.model.environment, figure.vertical());
     let face = environment.face(&figure.model.settings.category_axis.font_family, card.font_size, true);
-    let (title_height, is_shared) = (face.line_height() + 3.0, card.scale == Sharing::Shared);
+    let title_height = face.line_height() + 3.0;
     let mut cell = grid.cell(grid.in_view().start, area, GAPS);
     cell.take(Side::Top, title_height);
     let mut scales = if is_shared {
@@ -105,7 +111,7 @@ pub(super) fn draw(figure: &Figure, panels: &Panels, whole: Rect, mut area: Rect
     // The labels of a column that ends a row early move up with it.
     let mut raised = Rect { y: with_labels.y - (area.height + gaps.1) / grid.rows as f64, ..with_labels };
     let is_ragged = vertical && !figures.len().is_multiple_of(grid.columns);
-    let raised = is_ragged.then(|| CategoryAxis::place(figure, &mut raised, length, view)).flatten();
+    let raised = is_ragged.then(|| CategoryAxis::place_beside_panel(figure, &mut raised, length, view)).flatten();
 
     for (at, own) in figures.iter().enumerate() {
         let (heading, plot) = plot_in(grid.cell(own.number, area, gaps));

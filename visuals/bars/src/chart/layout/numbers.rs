@@ -76,47 +76,57 @@ impl<'a> Numbers<'a> {
 
     /// The number that a slot's label is about: its highlight, if another visual highlights this one.
     pub fn value(&self, slot: usize) -> Option<f64> {
-        let values = self.model.highlights.as_ref().unwrap_or(&self.model.values);
+        self.value_in(self.model, slot)
+    }
+
+    fn value_in(&self, model: &Model, slot: usize) -> Option<f64> {
+        let values = model.highlights.as_ref().unwrap_or(&model.values);
         self.series.map_or_else(
-            || self.model.stack_total(slot),
-            |series| values.value(slot, series).or_else(|| self.model.forecast(slot)),
+            || model.stack_total(slot),
+            |series| values.value(slot, series).or_else(|| model.forecast(slot)),
         )
     }
 
     /// The slots whose labels matter most: the largest, the smallest and the last.
-    pub fn key_slots(&self, slots: &Range<usize>) -> Vec<usize> {
+    pub fn key_slots(&self, model: &Model, slots: &Range<usize>) -> Vec<usize> {
         /// Beyond this many slots, the ends of the stacks stand in for their totals, and no more are searched.
         const MOST_READ: usize = 400;
-        let values = self.model.highlights.as_ref().unwrap_or(&self.model.values);
+        let values = model.highlights.as_ref().unwrap_or(&model.values);
         let (largest, smallest) = match self.series {
             Some(series) => {
                 let extent = values.series_extent(series, slots.clone());
                 (extent.max_slot, extent.min_slot)
             }
             None if slots.len() > MOST_READ => {
-                let reach = self.model.values.reach(slots.clone());
+                let reach = model.values.reach(slots.clone());
                 (reach.max_slot, reach.min_slot)
             }
             None => {
-                let totals = || slots.clone().filter_map(|slot| Some((self.model.values.stack(slot).net()?, slot)));
+                let totals = || slots.clone().filter_map(|slot| Some((model.values.stack(slot).net()?, slot)));
                 let slot_of = |found: Option<(f64, usize)>| found.map_or(0, |(_, slot)| slot);
                 let rising = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0);
                 (slot_of(totals().max_by(rising)), slot_of(totals().min_by(rising)))
             }
         };
-        let last = slots.clone().rev().take(MOST_READ).find(|&slot| self.value(slot).is_some());
+        let last = slots.clone().rev().take(MOST_READ).find(|&slot| self.value_in(model, slot).is_some());
         let mut keys = Vec::new();
         for slot in [largest, smallest].into_iter().chain(last) {
-            if slots.contains(&slot) && !keys.contains(&slot) && self.value(slot).is_some() {
+            if slots.contains(&slot) && !keys.contains(&slot) && self.value_in(model, slot).is_some() {
                 keys.push(slot);
             }
         }
         keys
     }
 
-    /// Settles on the unit and the decimals that suit the labels of these slots.
-    pub fn suit(&mut self, slots: &[usize]) {
+    /// Settles on the unit and the decimals that suit the labels of these slots, and those that the `peers` have
+    /// among theirs `in_view`.
+    pub fn suit(&mut self, slots: &[usize], peers: &[Model], in_view: &Range<usize>) {
         self.values = slots.iter().filter_map(|&slot| self.value(slot)).collect();
+        for peer in peers {
+            let own = if slots.len() < in_view.len() { self.key_slots(peer, in_view) } else { slots.to_vec() };
+            let values: Vec<f64> = own.iter().filter_map(|&slot| self.value_in(peer, slot)).collect();
+            self.values.extend(values);
+        }
         self.latest.take();
         let is_slight = |slot: &usize| self.share(*slot).is_some_and(|share| share != 0.0 && share.abs() < 0.0095);
         if self.decimals.is_none() && self.content != LabelContent::Value && slots.iter().any(is_slight) {

@@ -29,7 +29,7 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, scene: &mut Scene) -> Vec<Rec
     let mut drawn = Vec::new();
     for Line { course, label, colour, dashes } in lines(figure.model) {
         let colour = theme.or_foreground(colour.unwrap_or(theme.foreground));
-        let points = points(figure.model, panel, course, dashes.is_none());
+        let points = points(panel, course, dashes.is_none());
         if points.len() < 2 {
             continue;
         }
@@ -51,12 +51,10 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, scene: &mut Scene) -> Vec<Rec
 }
 
 /// The part of a line that is in view. A trend reaches only as far as the bars that it describes.
-fn points(model: &Model, panel: &Panel, course: Straight, is_trend: bool) -> Vec<Point> {
+fn points(panel: &Panel, course: Straight, is_trend: bool) -> Vec<Point> {
     let (mut from, mut to) = (panel.view.start, panel.view.end());
     if is_trend {
-        let kept = model.index.order.as_ref().map_or(model.len(), |order| order.rows.len());
-        let slots = model.index.continuum.as_ref().map_or(0..kept, |continuum| continuum.valued.clone());
-        let own = panel.positions.interval(&slots);
+        let own = panel.positions.interval(&(course.ends.0..course.ends.1 + 1));
         (from, to) = (from.max(own.start), to.min(own.end()));
     }
     let pieces = if is_trend { TREND_PIECES } else { 1 };

@@ -17,6 +17,8 @@ const SHIFT: f64 = 0.22;
 const PATTERNS_FROM: f64 = 6.0;
 /// In high contrast, dots stand in for the grey of the previous year.
 const DOTS: Pattern = Pattern::Texture(2);
+/// There, thin bars side by side share these as the outline of a plan.
+const LEVEL_STRIPES: Pattern = Pattern::Texture(3);
 
 /// The bars' selection, in the fill of a scenario.
 struct Filled<'a> {
@@ -53,9 +55,12 @@ pub(super) fn paint(figure: &Figure, scenario: Scenario, step: f64) -> Paint {
     let (colour, pattern) = match scenario {
         Scenario::Previous if theme.high_contrast.is_some() => (theme.foreground, DOTS),
         Scenario::Previous => (grey(0.24), Pattern::Solid),
+        Scenario::Plan if step < PATTERNS_FROM && theme.high_contrast.is_some() => (theme.foreground, LEVEL_STRIPES),
         Scenario::Plan if step < PATTERNS_FROM => (grey(0.45), Pattern::Solid),
         Scenario::Plan => (grey(0.8), Pattern::Outline),
-        Scenario::Forecast if step < PATTERNS_FROM => (bars.mix(theme.background, 0.5), Pattern::Solid),
+        Scenario::Forecast if step < PATTERNS_FROM && theme.high_contrast.is_none() => {
+            (bars.mix(theme.background, 0.5), Pattern::Solid)
+        }
         Scenario::Forecast => (bars, Pattern::HATCHED),
     };
     Paint::new(theme.or_foreground(colour), pattern)
@@ -130,7 +135,9 @@ pub(super) fn draw_on_bars(figure: &Figure, panel: &Panel, largest: f64, scene: 
     let (comparison, bars, verdicts) = (&model.layers().comparison, model.bars(), Verdicts::new(model));
     let Some(reference) = comparison.primary().filter(|_| card.absolute || card.percent) else { return };
     let ends = |slot: usize| Some((reference.measure.front().get(slot)?, comparison.actual(model, slot)?));
-    for (column, slots) in panel.columns() {
+    // Without colours, a thin variance would only hide the pattern of its reference.
+    let is_seen = model.environment.theme.high_contrast.is_none() || panel.step() >= PATTERNS_FROM;
+    for (column, slots) in if is_seen { panel.columns() } else { Vec::new() } {
         let slot = reference.absolute.extent(slots.clone()).furthest_slot();
         let Some((from, to)) = ends(slot).filter(|_| slots.contains(&slot)) else { continue };
         // Half of the bar stays, so that the height of the actual is still plain.
@@ -144,7 +151,7 @@ pub(super) fn draw_on_bars(figure: &Figure, panel: &Panel, largest: f64, scene: 
     }
     let mut labels = EndLabels::new(figure, panel, reference.absolute.extent(panel.slots()), scene);
     let write = labels.variances(reference, !card.absolute, largest);
-    for slot in std::mem::take(&mut labels.slots) {
+    for slot in labels.largest_first(&|slot| reference.absolute.get(slot)) {
         let Some(((_, actual), text)) = ends(slot).zip(write(slot)) else { continue };
         let rises = actual >= 0.0;
         let all =

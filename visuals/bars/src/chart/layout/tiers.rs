@@ -197,7 +197,7 @@ pub(super) fn draw(figure: &Figure, tier: Tier, mut area: Rect, main: &Panel, sc
     let track = if tier.is_relative { &reference.relative } else { &reference.absolute };
     let mut labels = EndLabels::new(figure, &panel, track.extent(panel.slots()), scene);
     let write = labels.variances(reference, tier.is_relative, tier.largest);
-    for slot in std::mem::take(&mut labels.slots) {
+    for slot in labels.largest_first(&|slot| track.get(slot)) {
         if let Some(text) = write(slot) {
             let value = track.get(slot).unwrap_or_default();
             labels.add(slot, text, mark.end(&panel, value), value >= 0.0, scene);

@@ -9,13 +9,17 @@ use ochre::plot::{Domain, Mark, Scale, ValueAxis};
 use super::{Figure, data_labels};
 use crate::chart::settings::{Layout, ValueRange};
 
+/// The largest share of the axis that is kept free for labels, at either end.
+pub(super) const MOST_HEADROOM: f64 = 0.25;
+
 /// The scale for `domain` in a plot that has `area`, its axes' labels included.
 pub(super) fn scale(figure: &Figure, area: Rect, domain: Domain) -> Scale {
     let (settings, environment) = (&figure.model.settings.value_axis, figure.model.environment);
     let face = settings.face(environment);
     // The category labels have yet to take their space, which is seldom more than a quarter.
     let length = if figure.vertical() { area.height * 0.8 } else { area.width * 0.75 };
-    let headroom = data_labels::headroom(figure, figure.length_and_depth(area).0 - face.line_height() * 3.0);
+    let (along, depth) = figure.length_and_depth(area);
+    let headroom = data_labels::headroom(figure, along - face.line_height() * 3.0, depth);
     Scale::nice(padded(domain, headroom * 1.2 / length), ValueAxis::intervals(length, figure.vertical(), &face))
 }
 
@@ -70,7 +74,7 @@ pub(super) fn slots_to_hold(figure: &Figure) -> Option<Range<usize>> {
 
 /// `headroom` is the share of the axis that labels beyond the longest bars need.
 pub(super) fn padded(mut domain: Domain, headroom: f64) -> Domain {
-    let (Domain { low, high, .. }, share) = (domain, headroom.min(0.25));
+    let (Domain { low, high, .. }, share) = (domain, headroom.min(MOST_HEADROOM));
     if domain.log {
         domain.high = (high * (high / low * 10.0).powf(share)).min(f64::MAX);
     } else {

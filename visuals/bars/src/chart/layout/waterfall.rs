@@ -5,7 +5,7 @@ use ochre::plot::{Bars, Domain, Mark, Paint, Panel, Part, Pen, Region, Scene, Se
 
 use super::end_labels::EndLabels;
 use super::{Figure, scenarios};
-use crate::chart::differences::{Verdicts, solid_if_thin};
+use crate::chart::differences::{Differences, Verdicts, solid_if_thin};
 use crate::chart::model::{Scenario, Track, Waterfall};
 
 pub(super) struct Steps<'a> {
@@ -34,18 +34,29 @@ impl Steps<'_> {
         let mut extent = Track::new(self.waterfall.steps[slots.clone()].to_vec()).extent(0..slots.len());
         (extent.min_slot, extent.max_slot) = (extent.min_slot + slots.start, extent.max_slot + slots.start);
         let mut labels = EndLabels::new(self.figure, panel, extent, scene);
-        let (mut totals, mut steps): (Vec<usize>, Vec<usize>) =
-            labels.slots.iter().partition(|&&slot| model.is_total(slot));
-        totals.extend([0, model.len() - 1].iter().filter(|&&slot| model.is_total(slot) && slots.contains(&slot)));
-        steps.retain(|&slot| !self.waterfall.steps[slot].is_nan());
+        let mut steps = labels.largest_first(&|slot| Some(self.waterfall.steps[slot]));
+        steps.retain(|&slot| !model.is_total(slot) && !self.waterfall.steps[slot].is_nan());
+        let mut totals = vec![0, model.len() - 1];
+        totals.retain(|&slot| model.is_total(slot) && slots.contains(&slot));
+        totals.dedup();
         for (group, are_totals) in [(totals, true), (steps, false)] {
             let numbers: Vec<f64> = group.iter().map(|&slot| self.waterfall.steps[slot]).collect();
-            let style = labels.fitting(&numbers, 0.0);
+            let peers = self.figure.peers.iter().filter_map(|peer| peer.layers().waterfall.as_ref());
+            let theirs = peers.flat_map(|peer| group.iter().filter_map(|&slot| peer.steps.get(slot).copied()));
+            let all: Vec<f64> = theirs.filter(|number| !number.is_nan()).chain(numbers.iter().copied()).collect();
+            let mut style = labels.fitting(&all, 0.0);
+            // The two totals of a bridge must not read alike where they differ.
+            for digits in if are_totals && self.figure.peers.is_empty() { 4..7 } else { 0..0 } {
+                let (first, last) = (self.waterfall.steps[0], self.waterfall.steps[model.len() - 1]);
+                if model.is_total(0) && first != last && style.write_total(first) == style.write_total(last) {
+                    style = Differences::in_short(model, first.abs(), digits, false);
+                }
+            }
             for (slot, number) in group.into_iter().zip(numbers) {
                 let text = if are_totals { style.write_total(number) } else { style.write(number) };
                 let ((base, level), rises) = (self.ends(slot), number >= 0.0);
                 if !labels.add(slot, text.clone(), panel.across(level), rises, scene)
-                    && !are_totals
+                    && (!are_totals || number == 0.0)
                     && labels.fits(&text)
                 {
                     labels.add(slot, text, panel.across(base), !rises, scene);

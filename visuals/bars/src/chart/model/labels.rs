@@ -20,14 +20,13 @@ impl Model<'_> {
 
     /// What data labels say, or else why there is no total for them to show a share of.
     pub fn label_content(&self) -> Result<LabelContent, Message> {
-        let obstacle = match self.settings.data_labels.content {
-            LabelContent::Auto if self.layout() == Layout::Percent => return Ok(LabelContent::Share),
+        let content = match self.settings.data_labels.content {
+            LabelContent::Auto if self.layout() == Layout::Percent => LabelContent::Share,
             LabelContent::Auto | LabelContent::Value => return Ok(LabelContent::Value),
-            _ if self.layout() == Layout::Percent => None,
-            _ if self.values.is_stacked() => self.obstacle_in_stacks(),
-            _ => self.series_sizes().err(),
+            chosen => chosen,
         };
-        obstacle.map_or(Ok(self.settings.data_labels.content), Err)
+        let obstacle = if self.values.is_stacked() { self.obstacle_in_stacks() } else { self.series_sizes().err() };
+        obstacle.map_or(Ok(content), Err)
     }
 
     /// The lines that are switched on, other than the constant one.

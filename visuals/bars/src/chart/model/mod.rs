@@ -23,6 +23,7 @@ use ochre::format::Formatter;
 use ochre::plot::{Bars, Environment, Extent, Part, Values, one_line};
 use ochre::{Message, Text};
 use ochre_common::phrases::PARTIAL;
+use ochre_common::roles;
 
 pub use continuum::Continuum;
 pub use index::{Index, IndexOptions};
@@ -33,12 +34,14 @@ pub use variance::{Reference, Scenario, variance_keys};
 pub use waterfall::{TOTAL, Waterfall};
 pub use wells::{columns_in, numeric_in};
 
-use super::settings::{ChartSettings, Layout, Overflow};
+use super::settings::{ChartSettings, Layout, Orientation, Overflow};
 
 const OTHERS: Text = Text::new("Chart_Others", "Others (sum)");
 
 /// A waterfall of up to this many bars opens whole, since its point is the total at its end.
 const WHOLE_WATERFALL: usize = 30;
+/// So does a small multiple of up to this many categories, such as two years of months.
+const WHOLE_PANEL: usize = 24;
 
 pub struct Model<'a> {
     pub data: &'a Categorical,
@@ -88,9 +91,17 @@ impl<'a> Model<'a> {
     /// Whether bars keep a minimum width, as opposed to all being in view.
     pub fn scrolls(&self) -> bool {
         match self.settings.bars.overflow {
-            Overflow::Auto => self.index.continuum.is_none() && !(self.is_waterfall() && self.len() <= WHOLE_WATERFALL),
+            Overflow::Auto if self.is_waterfall() && self.len() <= WHOLE_WATERFALL => false,
+            Overflow::Auto => self.index.continuum.is_none() && !self.is_short_panel(),
             overflow => overflow == Overflow::Scroll,
         }
+    }
+
+    /// Whether this is one of small multiples of a few upright bars, which are compared whole.
+    pub fn is_short_panel(&self) -> bool {
+        self.len() <= WHOLE_PANEL
+            && self.settings.bars.orientation == Orientation::Vertical
+            && self.data.categories().iter().any(|field| field.column().has_role(roles::MULTIPLES))
     }
 
     /// The row behind a slot. "Others" and the totals of a waterfall have none.

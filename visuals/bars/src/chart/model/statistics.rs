@@ -36,11 +36,13 @@ pub struct Straight {
     /// The value at position 0.
     pub base: f64,
     pub slope: f64,
+    /// The first and the last slot that a trend describes.
+    pub ends: (usize, usize),
 }
 
 impl Straight {
     pub fn level(base: f64) -> Self {
-        Self { base, slope: 0.0 }
+        Self { base, slope: 0.0, ends: (0, 0) }
     }
 }
 
@@ -76,6 +78,10 @@ impl Model<'_> {
     }
 
     pub fn statistic(&self, statistic: Statistic, subject: Subject) -> Option<Straight> {
+        // A step has no place on the axis, which shows running totals.
+        if self.is_waterfall() {
+            return None;
+        }
         let mut known = self.index.statistics.lines.borrow_mut();
         if let Some((.., line)) = known.iter().find(|own| (own.0, own.1) == (statistic, subject)) {
             return *line;
@@ -135,8 +141,10 @@ impl Model<'_> {
     fn trend(&self, subject: Subject) -> Option<Straight> {
         let valued = self.index.continuum.as_ref().map_or(0..self.len(), |continuum| continuum.valued.clone());
         let (mut count, mut mean, mut spread, mut joint) = (0.0, (0.0, 0.0), 0.0, 0.0);
+        let mut ends = (usize::MAX, 0);
         self.for_each_length(subject, &mut |slot, length| {
             if valued.contains(&slot) {
+                ends = (ends.0.min(slot), slot);
                 // Running means keep their precision where sums of squares would lose it.
                 let position = self.index.positions.of(slot);
                 let offset = position - mean.0;
@@ -147,7 +155,7 @@ impl Model<'_> {
             }
         });
         let slope = joint / spread;
-        Some(Straight { base: mean.1 - slope * mean.0, slope }).filter(|line| line.base.is_finite())
+        Some(Straight { base: mean.1 - slope * mean.0, slope, ends }).filter(|line| line.base.is_finite())
     }
 
     /// What counts as 100% of each series, over every row, or else why it has no total. As in a 100% chart, it is

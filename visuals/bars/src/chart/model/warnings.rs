@@ -1,7 +1,7 @@
 //! What the chart tells the author about data that it cannot draw.
 
-use super::Model;
 use super::wells::columns_in;
+use super::{Model, Statistic};
 use crate::chart::settings::AxisType;
 use ochre::data::{MAX_SERIES, ValueColumn};
 use ochre::{Message, Text};
@@ -36,6 +36,14 @@ const NO_SHARES: Text =
 const NO_SUBJECT: Text = Text::new(
     "Chart_NoSubject",
     "A reference line is left out, because the chart has no measure or series “{0}”. Choose another in the Analytics pane.",
+);
+const BEYOND_AXIS: Text = Text::new(
+    "Chart_LineBeyondAxis",
+    "A reference line is left out, because it lies beyond the minimum or maximum of the value axis. Widen those to see it.",
+);
+const NO_STATISTICS: Text = Text::new(
+    "Chart_NoStatistics",
+    "A reference line is left out, because a waterfall's axis shows running totals, not steps. Use a constant line, or another layout.",
 );
 const NO_OTHERS: Text = Text::new(
     "Chart_NoOthers",
@@ -90,6 +98,8 @@ impl Model<'_> {
             self.computed_lines()
                 .find(|(_, line)| self.series_count() > 0 && self.subject(line.series).is_none())
                 .map(|(_, line)| NO_SUBJECT.with([line.series])),
+            self.has_line_beyond_axis().then(|| BEYOND_AXIS.into()),
+            (self.is_waterfall() && self.computed_lines().next().is_some()).then(|| NO_STATISTICS.into()),
             self.index.no_others.clone().map(|reason| because(NO_OTHERS, reason)),
             self.values
                 .is_stacked()
@@ -98,6 +108,17 @@ impl Model<'_> {
                 .map(|reason| because(NO_TOTALS, reason)),
         ];
         warnings.into_iter().flatten().chain(whole.refusals()).collect()
+    }
+
+    fn has_line_beyond_axis(&self) -> bool {
+        let ([min, max], constant) = (self.fixed_ends().unwrap_or_default(), &self.settings.constant_line);
+        let is_beyond = |value: f64| min.is_some_and(|min| value < min) || max.is_some_and(|max| value > max);
+        let mut levels = self.computed_lines().filter(|(statistic, _)| *statistic != Statistic::Trend);
+        let level = |statistic, series| Some(self.statistic(statistic, self.subject(series)?)?.base);
+        (min.is_some() || max.is_some())
+            && self.series_count() > 0
+            && ((constant.show && is_beyond(self.in_axis_units(constant.value)))
+                || levels.any(|(statistic, line)| level(statistic, line.series).is_some_and(is_beyond)))
     }
 
     fn not_numeric(&self) -> Option<Message> {

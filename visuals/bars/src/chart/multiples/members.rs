@@ -64,6 +64,12 @@ impl Members {
         order
     }
 
+    /// Whether the groups say something of the order, but may leave some of it open.
+    pub fn is_open(&self) -> bool {
+        let follows_on = |member: usize| self.predecessors[member].contains(&(member - 1));
+        self.predecessors.iter().any(|earlier| !earlier.is_empty()) && !(1..self.len()).all(follows_on)
+    }
+
     /// 1 if `keys` rise through every group, -1 if they fall, and otherwise nothing.
     pub fn direction(&self, keys: &[f64]) -> Option<f64> {
         let pairs = || {

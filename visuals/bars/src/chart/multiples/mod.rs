@@ -2,6 +2,7 @@
 //! of all panels, and made only when it is first in view.
 
 mod members;
+mod order;
 mod panels;
 mod picking;
 
@@ -9,15 +10,17 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use ochre::data::{Categorical, CategoryColumn, Sort};
+use ochre::data::{Categorical, CategoryColumn};
+use ochre::format::Locale;
 use ochre::{Message, Text};
 use ochre_common::roles;
 
 pub use panels::Panels;
 
-use super::model::{Index, IndexOptions, Model, numeric_in, sort_by_key, variance_keys};
+use super::model::{Index, IndexOptions, Model, numeric_in, variance_keys};
 use super::settings::ChartSettings;
 use members::{Keys, Members};
+use order::{order, totals};
 
 const TOO_MANY: Text = Text::new(
     "Multiples_TooMany",
@@ -70,12 +73,15 @@ impl Multiples {
     }
 
     /// Takes in the rows that have arrived since the last call, and the settings.
-    pub fn update(&mut self, data: &Categorical, settings: &ChartSettings) {
+    pub fn update(&mut self, data: &Categorical, settings: &ChartSettings, locale: &Locale) {
         if self.category_of.len() < data.len() {
             self.group(data);
             let levels: Vec<_> = axis_levels(data).collect();
-            self.panel_order = order(&self.panels, data, &[&data.categories()[self.field]], &self.panel_numbers());
-            self.category_order = order(&self.categories, data, &levels, &self.category_of);
+            let (field, panel_of) = (&data.categories()[self.field], self.panel_numbers());
+            let panels_lead = panel_of.is_sorted();
+            let categories_lead = !panels_lead && self.category_of.is_sorted();
+            self.panel_order = order(&self.panels, data, &[field], (&panel_of, panels_lead), locale);
+            self.category_order = order(&self.categories, data, &levels, (&self.category_of, categories_lead), locale);
             self.place_of = vec![0; self.categories.len()];
             self.category_order.iter().enumerate().for_each(|(place, category)| self.place_of[*category] = place);
         }
@@ -190,53 +196,4 @@ impl Multiples {
 
 fn axis_levels(data: &Categorical) -> impl Iterator<Item = &CategoryColumn> {
     data.categories().iter().filter(|level| level.column().has_role(roles::AXIS))
-}
-
-/// The sum of `columns` for each of `count` groups of rows. It only ever decides an order.
-fn totals(
-    data: &Categorical,
-    columns: &mut dyn Iterator<Item = usize>,
-    count: usize,
-    group_of: &dyn Fn(usize) -> usize,
-) -> Vec<f64> {
-    let mut totals = vec![f64::NAN; count];
-    for (row, &number) in columns.flat_map(|column| data.values()[column].numbers().iter().enumerate()) {
-        let total = &mut totals[group_of(row)];
-        *total = if total.is_nan() {
-            number
-        } else if number.is_nan() {
-            *total
-        } else {
-            *total + number
-        };
-    }
-    totals
-}
-
-/// The order of `members`, whose labels are in `fields`: by their totals where the report sorts by
-/// a measure, and otherwise as the host has them.
-fn order(members: &Members, data: &Categorical, fields: &[&CategoryColumn], member_of: &[usize]) -> Vec<usize> {
-    let sort_of = |column: usize| data.values()[column].column().sort();
-    let mut sorted = (0..data.values().len()).filter(|column| sort_of(*column).is_some()).peekable();
-    let (keys, sign) = match (sorted.peek().copied().and_then(sort_of), fields) {
-        (Some(sort), _) => (
-            totals(data, &mut sorted, members.len(), &|row| member_of[row]),
-            Some(if sort == Sort::Ascending { 1.0 } else { -1.0 }),
-        ),
-        // Numbers and dates that no panel has both of still have an order.
-        (None, [field]) if field.column().kind() != ochre::data::ColumnKind::Text => {
-            let keys: Vec<f64> = members.first_rows.iter().map(|row| field.numbers()[*row].max(f64::MIN)).collect();
-            let sign = members.direction(&keys);
-            (keys, sign)
-        }
-        _ => (Vec::new(), None),
-    };
-    let mut order: Vec<(f64, usize)> = members.in_order().into_iter().map(|member| (0.0, member)).collect();
-    if let Some(sign) = sign {
-        for (key, member) in &mut order {
-            *key = keys[*member].max(f64::MIN) * sign;
-        }
-        sort_by_key(&mut order);
-    }
-    order.into_iter().map(|(_, member)| member).collect()
 }

@@ -125,7 +125,7 @@ impl Chart {
 
         self.multiples = multiples.map(|new| self.multiples.take().filter(|_| continues).unwrap_or(new));
         if COMPARES && let Some(multiples) = &mut self.multiples {
-            multiples.update(data, settings);
+            multiples.update(data, settings, &self.environment.locale);
         }
 
         let model =
@@ -218,8 +218,18 @@ impl Chart {
         let (colours, on_second_axis) =
             (&BarColours::new(&model, &self.palette, picker), &self.whole(data).lines_on_second_axis());
         let (filters, is_filtered) = (picker.filters(), picker.filters() && picker.is_active());
-        let figure =
-            Figure { model: &model, colours, number: 0, on_second_axis, size, ratio, view, filters, is_filtered };
+        let figure = Figure {
+            model: &model,
+            colours,
+            number: 0,
+            peers: &[],
+            on_second_axis,
+            size,
+            ratio,
+            view,
+            filters,
+            is_filtered,
+        };
         ((self.scene, self.toolbar), self.stale) = (figure.scene(panels.as_ref()), false);
         if COMPARES && let Some((multiples, grid)) = self.multiples.as_mut().zip(self.scene.grid.as_ref()) {
             multiples.keep_only(&grid.in_view());

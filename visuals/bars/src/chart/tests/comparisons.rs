@@ -252,6 +252,37 @@ fn a_bridge_reaches_the_actual_total_whatever_is_blank_or_left_to_others() {
 }
 
 #[test]
+fn the_totals_of_a_bridge_read_apart_and_one_of_zero_has_its_label() {
+    let waterfall = || json!({ "bars": { "layout": "waterfall" } });
+    let close = rig(&[("measure", &[7e6, 7_379_000.0]), ("plan", &[7e6, 7_387_000.0])], waterfall());
+    assert_eq!([close.labels_in(0)[0], close.labels_in(0)[3]], ["14.39M", "14.38M"]);
+    assert_eq!(rig(&[("measure", &[-4.0, 4.0])], waterfall()).labels_in(0), ["-4", "+4", "0"]);
+}
+
+#[test]
+fn among_thin_bars_the_largest_variances_keep_their_labels() {
+    let plan = [100e3; 12];
+    let actual = [69e3, 140e3, 99e3, 98e3, 157e3, 101e3, 102e3, 103e3, 104e3, 105e3, 106e3, 107e3];
+    let small = rig(&[("measure", &actual), ("plan", &plan)], json!({})).sized(300.0, 170.0);
+    assert!(["-31K", "+57K"].iter().all(|text| small.texts().contains(text)), "{:?}", small.texts());
+}
+
+#[test]
+fn thin_plans_and_forecasts_differ_from_actuals_in_high_contrast() {
+    let actual: Vec<f64> = (0..400).map(|day| if day < 300 { 5.0 } else { BLANK }).collect();
+    let mut rig = rig(
+        &[("measure", &actual), ("plan", &[9.0; 400]), ("forecast", &[7.0; 400])],
+        json!({ "bars": { "overflow": "fit" } }),
+    );
+    rig.use_high_contrast(Colour::WHITE);
+    rig.lay_out();
+    let mut patterns: Vec<_> =
+        rig.shapes_in(0).iter().filter(|own| own.part.is_some()).map(|own| own.paint.pattern).collect();
+    patterns.dedup();
+    assert!(patterns.len() == 3 && patterns[0] != patterns[2], "{patterns:?}");
+}
+
+#[test]
 fn others_never_swallow_a_forecast() {
     let wells =
         [("measure", &[120.0, 30.0, BLANK][..]), ("plan", &[100.0, 20.0, 25.0]), ("forecast", &[BLANK, BLANK, 40.0])];

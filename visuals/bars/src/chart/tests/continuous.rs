@@ -111,3 +111,9 @@ fn a_drag_too_long_to_select_zooms_and_the_value_axis_follows_until_it_is_reset(
         assert!(!rig.toolbar().unwrap().is_zoomed);
     }
 }
+
+#[test]
+fn whole_numbers_that_are_keys_have_no_display_unit() {
+    let rig = numbered(&(202_301..=202_312).collect(), vec![1.0; 12], json!({}));
+    assert!(rig.texts().contains(&"202302"), "{:?}", rig.texts());
+}

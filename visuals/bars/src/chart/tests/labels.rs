@@ -144,3 +144,23 @@ fn a_phone_tile_has_a_search_button_and_no_legend_of_one_entry() {
         rig.scene().legend.is_none() && rig.toolbar().is_some_and(|toolbar| toolbar.is_compact && toolbar.searches)
     );
 }
+
+#[test]
+fn a_trend_stops_with_its_series_and_a_line_that_is_left_out_says_why() {
+    let rig = Rig::of(&[vec![BLANK, BLANK, 5.0, 6.0]], json!({ "trendLine": { "show": true } }));
+    let trend = rig.scene().shapes().find(|shape| matches!(shape.geometry, Geometry::Path(..))).unwrap();
+    assert!((trend.geometry.bounds().x - rig.panel().along(2.0)).abs() < 1e-6);
+
+    let warnings = |settings| Rig::of(&[vec![2.0, 40.0]], settings).warnings();
+    let (on, axis) = (json!({ "show": true }), json!({ "max": 30 }));
+    assert_eq!(warnings(json!({ "averageLine": on, "valueAxis": axis })), "");
+    assert!(warnings(json!({ "maximumLine": on, "valueAxis": axis })).contains("beyond"));
+    assert!(warnings(json!({ "averageLine": on, "bars": { "layout": "waterfall" } })).contains("running totals"));
+}
+
+#[test]
+fn a_low_chart_keeps_its_labels_level_and_the_tallest_bar_has_one() {
+    let values: Vec<f64> = (1..=12).map(|place| 1.38e9 / f64::from(place)).collect();
+    let rig = Rig::of(&[values], labelled(json!({}))).sized(320.0, 150.0);
+    assert!(rig.texts().contains(&"1.38bn") && in_plot(&rig).len() > 2, "{:?}", rig.texts());
+}

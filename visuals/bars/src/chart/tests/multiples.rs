@@ -103,3 +103,47 @@ fn members_that_share_a_label_lose_no_row() {
         in_wells(&[("multiples", words("A A B")), ("category", words("x x x"))], &[("measure", &[1.0, 2.0, 3.0])]);
     assert_eq!(Rig::new(&shape, json!({})).scene().regions.len(), 3);
 }
+
+fn sparse(panels: &str, categories: &str, settings: Json) -> Rig {
+    let labels = [("multiples", words(panels)), ("category", words(categories))];
+    Rig::new(&in_wells(&labels, &[("measure", &vec![1.0; labels[0].1.len()])]), settings)
+}
+
+#[test]
+fn sparse_panels_keep_the_order_of_the_calendar_or_the_alphabet_unless_the_rows_say_otherwise() {
+    let texts = |panels, categories| {
+        sparse(panels, categories, json!({ "multiples": { "columns": 3 } })).sized(900.0, 300.0).texts().join(" ")
+    };
+    assert!(texts("A A B B C C", "Jan Apr Feb May Mar Apr").contains("Jan Feb Mar Apr May"));
+    assert!(texts("A A B B", "Chile peru Åland Oman").contains("Åland Chile Oman peru"));
+    assert!(texts("A A B B", "Low High Low Top").contains("Low High Top"));
+    let by_axis = texts("B C A C", "x x y y");
+    assert!(by_axis.find('A') < by_axis.find('B'), "{by_axis}");
+}
+
+#[test]
+fn every_panel_of_twelve_months_shows_and_names_them_all() {
+    let panels = (0..7 * 12).map(|row| format!("P{}", row / 12)).collect::<Vec<_>>().join(" ");
+    let months = ["Januar Februar März April Mai Juni Juli August September Oktober November Dezember"; 7].join(" ");
+    for width in [700.0, 900.0, 1000.0] {
+        let rig = sparse(&panels, &months, json!({})).sized(width, 600.0);
+        let count = |month: &str| rig.texts().iter().filter(|text| text.starts_with(month)).count();
+        assert!(rig.scene().panels.iter().all(|panel| panel.slots() == (0..12)));
+        assert_eq!([count("Jan"), count("Dez")], [rig.scene().grid.as_ref().unwrap().columns; 2], "{:?}", rig.texts());
+    }
+}
+
+#[test]
+fn panels_on_one_scale_write_their_labels_alike_and_keep_their_axes_apart() {
+    let labels = [("multiples", words("A A B B")), ("category", words("x y x y"))];
+    let shape = in_wells(&labels, &[("measure", &[1.38e9, 2.6e8, 3.2e8, -4.6e8])]);
+    let rig = Rig::new(&shape, json!({ "dataLabels": { "show": true } }));
+    assert!(["1.38bn", "0.32bn"].iter().all(|text| rig.texts().contains(text)), "{:?}", rig.texts());
+    for width in (500..700).step_by(10) {
+        let settings = json!({ "bars": { "orientation": "horizontal" }, "valueAxis": { "min": -1e9, "max": 2e9 } });
+        let rig = Rig::new(&shape, settings).sized(width.into(), 200.0);
+        let labels = &rig.scene().labels;
+        let meets = |at: usize| labels[..at].iter().any(|earlier| earlier.bounds().intersects(&labels[at].bounds()));
+        assert!(!(0..labels.len()).any(meets), "{width}");
+    }
+}
