@@ -70,6 +70,50 @@ export async function loadLine(library: Library, rows: number, isTime: boolean) 
   return median(times);
 }
 
+/**
+ * What any chart must do for each window: copy its dates and values, write the count, and put a picture and a few
+ * labels on a canvas. The picture is ready made, so this works nothing out.
+ */
+export async function loadBare(_: Library, rows: number) {
+  const picture = new ImageData(VIEWPORT.width, VIEWPORT.height - 24);
+  picture.data.fill(255);
+  const size = { width: picture.width, height: picture.height };
+  const context = stage
+    .appendChild(Object.assign(document.createElement("canvas"), size))
+    .getContext("2d")!;
+  const count = stage.appendChild(document.createElement("div")).appendChild(new Text());
+  const [instants, numbers] = [
+    new Float64Array(rows + WINDOW_ROWS),
+    new Float64Array(rows + WINDOW_ROWS),
+  ];
+  const times = [];
+  for (const seed of [0, 1, 2]) {
+    // A chart keeps its windows, which the garbage collector then goes over.
+    const kept = [];
+    let [total, row] = [0, 0];
+    for (const view of datedWindows(rows, seed, {})) {
+      kept.push(view);
+      const [dates, values] = [
+        view.categorical.categories[0]!.values,
+        view.categorical.values[0]!.values,
+      ];
+      await nextFrame();
+      total += await time(() => {
+        for (let at = 0; at < dates.length; at++, row++) {
+          instants[row] = dates[at]!.getTime();
+          numbers[row] = values[at]!;
+        }
+        count.data = `Loading… ${row} rows so far`;
+        context.putImageData(picture, 0, 0);
+        for (let label = 0; label < 14; label++)
+          context.fillText(`${row % (label + 20)}`, label * 70, 500);
+      });
+    }
+    times.push(total);
+  }
+  return median(times);
+}
+
 export async function interact(library: Library, rows: number, isDressed: boolean) {
   const visual = new PackagedVisual(library);
   await load(visual, datedWindows(rows, 0, isDressed ? DRESSED : {}));

@@ -7,13 +7,16 @@ import type * as Frame from "./dates.frame.ts";
 
 export default {
   async load(bench) {
-    const { loadBars, loadLine } = bench.frame<typeof Frame>("dates");
+    const { loadBare, loadBars, loadLine } = bench.frame<typeof Frame>("dates");
     const peers = await best("uPlot as a line", ["time axis", "plain axis"], (axis) =>
       loadLine("uplot", MOST_ROWS, axis === "time axis"),
     );
     const { time, megabytes } = await loadBars("ochre", MOST_ROWS);
     return [
       faster("1,048,576 dated rows in 35 windows", time, peers, 4),
+      faster("The same, beside a script that only copies and paints", time, {
+        "A bare script": await loadBare("uplot", MOST_ROWS),
+      }),
       within("Wasm memory at 1,048,576 dated rows", megabytes, 48, "MB"),
     ];
   },

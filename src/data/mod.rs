@@ -7,6 +7,7 @@ mod categorical;
 mod column;
 mod date;
 mod expr;
+mod fingerprint;
 mod gather;
 mod json;
 mod matrix;

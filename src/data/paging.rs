@@ -1,7 +1,8 @@
 //! Decides what each arriving data view means for the rows already loaded, and when to ask for more.
 
+use super::fingerprint::{Fingerprint, fingerprint, row_key};
 use super::source::Raw;
-use super::{DataView, MAX_ROWS, Value};
+use super::{DataView, MAX_ROWS};
 use crate::Result;
 
 /// A host that answers this many requests in a row with the same window will never move on.
@@ -55,9 +56,6 @@ pub(crate) enum Status {
     /// Windows went missing, which only a new query can mend.
     Gapped,
 }
-
-/// Tells windows apart: their length, and their first and last rows.
-type Fingerprint = (usize, Vec<Value>, Vec<Value>);
 
 #[derive(Debug)]
 pub(crate) struct Pager {
@@ -299,27 +297,4 @@ impl Pager {
         };
         self.wants_more = self.status == Status::Loading;
     }
-}
-
-/// The arrays of a categorical window that tell its rows apart.
-fn label_arrays(shape: &Raw) -> impl Iterator<Item = Raw> {
-    shape.list("categories", "").unwrap_or_default().into_iter().filter_map(|(column, _)| column.field("values"))
-}
-
-fn row_key(shape: &Raw, index: usize) -> Vec<Value> {
-    let value = |item: Option<Raw>| match item.map(|item| item.value()) {
-        // NaN would never equal itself.
-        Some(Value::Number(number)) if number.is_nan() => Value::Blank,
-        value => value.unwrap_or_default(),
-    };
-    match shape.field("rows").and_then(|rows| rows.item(index)) {
-        Some(row) => (0..row.length().unwrap_or(0)).map(|cell| value(row.item(cell))).collect(),
-        None => label_arrays(shape).map(|labels| value(labels.item(index))).collect(),
-    }
-}
-
-fn fingerprint(shape: &Raw) -> Fingerprint {
-    let rows = shape.field("rows").or_else(|| label_arrays(shape).next());
-    let length = rows.and_then(|rows| rows.length()).unwrap_or(0);
-    (length, row_key(shape, 0), row_key(shape, length.saturating_sub(1)))
 }

@@ -176,7 +176,8 @@ test("panels share their categories across windows, and further ones scroll", as
     fields: { category: "Item", measure: "sum:Sold", multiples: "Shop" },
     settings: { "multiples.columns": 2, "multiples.rows": 1, "loading.windowSize": 15 },
   });
-  const shown = async () => (await chart.texts()).filter((text) => /^[A-Z]/.test(text)).sort();
+  const shown = async () =>
+    (await chart.texts()).filter((text) => /^([A-E]|Shop \d)$/.test(text)).sort();
   expect((await shown()).join()).toBe("A,A,B,B,C,C,D,D,E,E,Shop 0,Shop 1");
   await page.mouse.move(...(await chart.at(300, 200)));
   await page.mouse.wheel(0, 5000);

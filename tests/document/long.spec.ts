@@ -85,7 +85,7 @@ test("a long text starts with its opening, and then gets the figures and warning
       finish(options);
     };
   });
-  const end = "We spent {{Cost}} on {{Nothing}}.\n\n[guide]: https://example.com/guide";
+  const end = "We spent {{Cost}} on {{Slaes}}.\n\n[guide]: https://example.com/guide";
   await visual.set({
     "document.text": `We sold {{Sales}}. See the [guide].\n\n${TABLE}\n\n${end}`,
   });
@@ -95,7 +95,7 @@ test("a long text starts with its opening, and then gets the figures and warning
   ]);
   await expect(body(visual)).toHaveAttribute("aria-busy", "false", { timeout: 30_000 });
   await scroller(visual).press("End");
-  await expect(body(visual).getByText("We spent 3 on {{Nothing}}.")).toBeInViewport();
-  expect(await visual.warning()).toContain("{{Nothing}} names no field");
+  await expect(body(visual).getByText("We spent 3 on {{Slaes}}.")).toBeInViewport();
+  expect(await visual.warning()).toContain("{{Slaes}} names no field");
   expect(await visual.warning()).not.toContain("Tooltips");
 });

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlElement, KeyboardEvent, MouseEvent};
+use web_sys::{Element, Event, HtmlElement, MouseEvent};
 
 use super::bookmark::next;
 use super::page::Page;
@@ -33,16 +33,7 @@ pub(super) fn listen(element: &Element, page: &Rc<RefCell<Page>>, host: &Host) -
         claim(event);
         Ok(())
     });
-    let page = Rc::clone(page);
-    // The browser would scroll to the estimated end, which moves as the last sections are laid out.
-    let end = Listener::new(&Rc::clone(&page).borrow().scroller, "keydown", move |event: &KeyboardEvent| {
-        if event.key() != "End" || event.shift_key() || event.default_prevented() || closest(event, "input").is_some() {
-            return Ok(());
-        }
-        event.prevent_default();
-        page.borrow_mut().scroll_to_end()
-    });
-    [follow("click"), follow("auxclick"), drag, end].into_iter().collect()
+    [follow("click"), follow("auxclick"), drag].into_iter().collect()
 }
 
 /// The address of the link that the event is on, which the browser then leaves alone.

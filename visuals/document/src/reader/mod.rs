@@ -13,6 +13,7 @@ mod menu;
 mod outline;
 mod page;
 mod pieces;
+mod scrolling;
 mod values;
 
 use std::cell::RefCell;
@@ -92,8 +93,10 @@ impl Reader {
         let row = child(&element, "div", "ochre-document-row")?;
         let tools = child(&row, "div", "ochre-document-tools")?;
         let page = Page::new(&row, &tools, host)?;
+        let mut listeners = links::listen(&element, &page, host)?;
+        listeners.push(scrolling::listen_for_end(&page)?);
         Ok(Self {
-            _listeners: links::listen(&element, &page, host)?,
+            _listeners: listeners,
             finder: Finder::new(&element, &tools, &page, host)?,
             host: host.clone(),
             notice: None,

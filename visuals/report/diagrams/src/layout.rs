@@ -1,19 +1,19 @@
 //! Lays out each kind of diagram with rusty-mermaid, and corrects it where it would mislead.
 
-use rusty_mermaid_core::{Direction, Point, Scene, TextMeasure, TextStyle};
+use rusty_mermaid_core::{Direction, Point, Scene, Shape, TextMeasure, TextStyle};
 use rusty_mermaid_diagrams::common::layout::{EdgeLayout, NodeLayout};
 use rusty_mermaid_diagrams::state::ir::{StateKind, StateNode, StateTransition};
 use rusty_mermaid_diagrams::{class, er, flowchart, sequence, state};
 
-use crate::crows_feet;
 use crate::measure::Widths;
 use crate::paint::theme;
+use crate::{crows_feet, group_links};
 
 /// How far apart two links between the same boxes leave them.
 const SPACING: f64 = 26.0;
 
 pub fn flowchart(diagram: &flowchart::ir::FlowDiagram, widths: &Widths) -> Scene {
-    let mut layout = flowchart::bridge::layout_with_measurer(diagram, widths);
+    let mut layout = group_links::layout(diagram, widths);
     let is_upright = matches!(diagram.direction, Direction::TB | Direction::BT);
     // Mirroring would also turn round a subgraph that has a direction of its own.
     if diagram.subgraphs.iter().all(|group| group.direction.is_none()) && is_backwards(&layout.nodes, is_upright) {
@@ -40,13 +40,27 @@ fn is_backwards(nodes: &[NodeLayout], is_upright: bool) -> bool {
 }
 
 pub fn sequence(diagram: &sequence::ir::SequenceDiagram, widths: &Widths) -> Scene {
-    sequence::to_scene(&sequence::layout::layout(diagram, widths), &theme())
+    let mut layout = sequence::layout::layout(diagram, widths);
+    // The library puts the line before an `else` on the last arrow above it.
+    for section in layout.fragments.iter_mut().flat_map(|fragment| &mut fragment.sections) {
+        section.y += sequence::layout::fragment_padding();
+    }
+    sequence::to_scene(&layout, &theme())
 }
 
 /// The library stops every arrow at the border of a composite state, so those that lead to a state
 /// inside one are drawn apart from the states.
 pub fn states(diagram: &state::ir::StateDiagram, widths: &Widths) -> Scene {
     let mut layout = state::bridge::layout_with_measurer(diagram, widths);
+    // Where it centres states over a composite one, it can leave the start behind and move only its arrow.
+    for edge in &mut layout.edges {
+        let start = layout.nodes.iter().find(|node| node.id == edge.src && node.shape == Shape::StateStart);
+        if let Some((start, &[first, .., last])) = start.map(|start| (start, &edge.points[..]))
+            && (first.x - start.x).hypot(first.y - start.y) > start.width
+        {
+            edge.points = vec![Point::new(start.x, start.y), last];
+        }
+    }
     let is_composite = |id: &str| layout.nodes.iter().any(|node| node.is_compound && node.id == id);
     let transitions = all_transitions(&diagram.states, &diagram.transitions);
     // An arrow to a composite state is laid out to one of the states in it, and does need the clipping.

@@ -4,6 +4,7 @@
 //! node, so [`syntax`] reads the text instead and refuses any line that it does not understand.
 
 mod crows_feet;
+mod group_links;
 mod layout;
 mod measure;
 mod paint;

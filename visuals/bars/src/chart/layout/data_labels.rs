@@ -10,6 +10,7 @@ use ochre::geometry::Rect;
 use ochre::plot::{Bars, Label, Panel, Scene, Segment};
 
 use super::Figure;
+use super::end_labels::MOST_LIFTS;
 use super::numbers::Numbers;
 use super::value_axis::MOST_HEADROOM;
 use crate::chart::settings::LabelPosition;
@@ -116,6 +117,9 @@ pub(super) fn draw(figure: &Figure, panel: &Panel, taken: &[Rect], scene: &mut S
         for run in &runs {
             for &slot in if is_key { &run.keys } else { &run.others } {
                 let Some(mut label) = placer.label(run, slot) else { continue };
+                if is_key && run.position == LabelPosition::OutsideEnd {
+                    placer.lift(&mut label, scene);
+                }
                 let (bounds, part) = (label.bounds(), panel.part(slot, run.numbers.series.unwrap_or(0)));
                 let meets = |others: &[Rect]| others.iter().any(|other| other.intersects(&spaced(&label)));
                 let mut bars = scene.regions.iter().filter(|other| other.rect.intersects(&bounds));
@@ -219,6 +223,20 @@ impl<'a> Placer<'a> {
             _ => bar.encloses(spaced(&label)),
         };
         (fits && self.room.encloses(label.bounds())).then_some(label)
+    }
+
+    /// Moves a level label a little outwards, if its plate would otherwise cut into a taller neighbour.
+    fn lift(&self, label: &mut Label, scene: &Scene) {
+        let (panel, bounds) = (self.panel, label.bounds());
+        if !panel.vertical || label.angle != 0.0 || panel.step() < MIN_STEP {
+            return;
+        }
+        let outwards = if bounds.centre().y > panel.across(0.0) { PADDING } else { -PADDING };
+        let is_free = |lift: &f64| {
+            let moved = Rect { y: bounds.y + lift, ..bounds };
+            self.room.encloses(moved) && !scene.regions.iter().any(|bar| bar.lit && bar.rect.intersects(&moved))
+        };
+        label.origin.y += (0..=MOST_LIFTS).map(|lifts| outwards * f64::from(lifts)).find(is_free).unwrap_or(0.0);
     }
 
     /// Gives a label a plate where it has to have one, and ink that can be read on whatever is behind it.

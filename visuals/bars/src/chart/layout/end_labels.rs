@@ -13,8 +13,8 @@ use crate::chart::model::{Reference, sort_by_key};
 const PADDING: f64 = 2.0;
 /// Among slots thinner than this, only the lowest and the highest get a label.
 const MIN_STEP: f64 = 8.0;
-/// How many paddings further out those two may stand.
-const MOST_LIFTS: u8 = 10;
+/// How many paddings further out a key label may stand, to clear a taller neighbour.
+pub(super) const MOST_LIFTS: u8 = 6;
 
 pub(super) struct EndLabels<'a> {
     figure: &'a Figure<'a>,
@@ -113,7 +113,8 @@ impl<'a> EndLabels<'a> {
             )
         };
         // The highest and the lowest rather move clear of a taller neighbour than go.
-        let lifts = if self.keys.contains(&slot) && panel.vertical { MOST_LIFTS } else { 0 };
+        let lifts =
+            if self.keys.contains(&slot) && panel.vertical && panel.step() >= MIN_STEP { MOST_LIFTS } else { 0 };
         let is_free = |own: &Rect| panel.area.encloses(*own) && !self.taken.iter().any(|other| other.intersects(own));
         let place = (0..=lifts).map(|lift| at(PADDING * f64::from(1 + lift))).find(is_free);
         if let Some(bounds) = place {

@@ -108,7 +108,9 @@ impl Multiples {
             // Two members can share a label. The second in a panel then gets a category of its own.
             let mut category_for = |copy: usize, categories: &mut Members| {
                 key.clear();
-                levels.iter().for_each(|level| key.extend_from_slice(level.get(offset)));
+                for level in &levels {
+                    key.extend_from_slice(level.get(offset));
+                }
                 key.resize(key.len() + copy, 0xfb);
                 categories.number(&key, row)
             };

@@ -164,3 +164,11 @@ fn a_low_chart_keeps_its_labels_level_and_the_tallest_bar_has_one() {
     let rig = Rig::of(&[values], labelled(json!({}))).sized(320.0, 150.0);
     assert!(rig.texts().contains(&"1.38bn") && in_plot(&rig).len() > 2, "{:?}", rig.texts());
 }
+
+#[test]
+fn the_last_label_moves_clear_of_a_taller_neighbour() {
+    let values = (0..20).map(|slot| if slot < 19 { 250_000.0 } else { 230_000.0 }).collect();
+    let rig = Rig::of(&[values], labelled(json!({}))).sized(480.0, 170.0);
+    let last = rig.scene().labels.iter().find(|label| label.text == "230K").unwrap();
+    assert!(last.backing.is_none() && !rig.scene().regions.iter().any(|bar| bar.rect.intersects(&last.bounds())));
+}
