@@ -86,6 +86,17 @@ test("the reader's place and open sections survive a resize and new text", async
   }
 });
 
+test("an open section that moves stays open, and the one in its place stays closed", async ({
+  report,
+}) => {
+  const text = (...names) =>
+    names.map((name) => `<details><summary>${name}</summary>Text</details>`).join("\n\n");
+  const visual = await typed(report, text("Drama", "Comedy"));
+  await body(visual).getByText("Drama").click();
+  await visual.set({ "document.text": text("Action", "Drama") });
+  await expect(body(visual).locator("details[open] summary")).toHaveText(["Drama"]);
+});
+
 test("text can be selected, and elsewhere a right click opens the host's menu", async ({
   report,
   page,

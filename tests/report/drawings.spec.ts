@@ -40,6 +40,14 @@ test("each kind of diagram is drawn, and each module starts only when it is need
   }
 });
 
+test("a formula may start with two braces, and a price with two dollar signs", async ({
+  report,
+}) => {
+  const visual = await written(report, "$${{n}\\choose k}$$\n\n$${{1 + 1}} and $${{2 + 2}}");
+  await expect(body(visual).locator("math mfrac")).toHaveText("nk");
+  await expect(body(visual)).toContainText("$$2 and $$4");
+});
+
 test("a drawing follows the theme, holds nothing active, and fails alone", async ({ report }) => {
   const text = [
     fence(

@@ -6,7 +6,9 @@ use std::ops::Range;
 /// height, and moves faster than its scroll bar.
 const MAX_HEIGHT: f64 = 15_000_000.0;
 /// Rows kept beyond each edge, so that a quick scroll shows no gap before the next frame.
-const MARGIN: usize = 4;
+const MARGIN: usize = 3;
+/// Rows come and go this many at a time, so that most frames of a slow scroll lay nothing out.
+const BATCH: usize = 6;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Scroll {
@@ -44,8 +46,9 @@ impl Scroll {
     /// The rows that belong on the page.
     pub fn rows_near_view(self) -> Range<usize> {
         let row_at = |offset: f64| (offset / self.row_height) as usize;
-        let end = row_at(self.offset() + self.viewport).saturating_add(1 + MARGIN).min(self.rows);
-        row_at(self.offset()).saturating_sub(MARGIN).min(end)..end
+        let first = row_at(self.offset()) / BATCH * BATCH;
+        let end = first.saturating_add(row_at(self.viewport)).saturating_add(BATCH + 1 + MARGIN).min(self.rows);
+        first.saturating_sub(MARGIN).min(end)..end
     }
 
     /// Where a row lies within the content.

@@ -77,9 +77,15 @@ impl Bookmark {
         for (summary, open) in &self.folds {
             by_summary.entry(summary).or_default().push_back(*open);
         }
-        for (fold, index) in folds.iter().zip(0..) {
-            let named = by_summary.get_mut(summary(fold).as_str()).and_then(VecDeque::pop_front);
-            if let Some(open) = named.or_else(|| (folds.len() == self.folds.len()).then(|| self.folds[index].1)) {
+        let named: Vec<_> =
+            folds.iter().map(|fold| by_summary.get_mut(summary(fold).as_str()).and_then(VecDeque::pop_front)).collect();
+        for ((fold, named), index) in folds.iter().zip(named).zip(0..) {
+            // A summary that is still on the page has only moved, and what took its place is new.
+            let renamed = || {
+                let (summary, open) = self.folds.get(index).filter(|_| folds.len() == self.folds.len())?;
+                (!by_summary[summary.as_str()].is_empty()).then_some(*open)
+            };
+            if let Some(open) = named.or_else(renamed) {
                 fold.toggle_attribute_with_force("open", open)?;
             }
         }

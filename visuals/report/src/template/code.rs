@@ -82,8 +82,10 @@ pub fn code_length(before: &str, rest: &str) -> usize {
             .unwrap_or(1);
     }
     // TeX is full of double braces, and values are never maths.
-    let opens_maths =
-        rest.starts_with("$$") && !rest.starts_with("$${{") && (before.is_empty() || before.ends_with('\n'));
+    let is_price = |after: &str| after.find('}').is_none_or(|end| after[end..].starts_with("}}"));
+    let opens_maths = rest.starts_with("$$")
+        && (before.is_empty() || before.ends_with('\n'))
+        && !rest.strip_prefix("$${{").is_some_and(is_price);
     let sign = if opens_maths { '$' } else { '`' };
     let marks = rest.len() - rest.trim_start_matches(sign).len();
     if marks == 0 { 1 } else { span_length(rest, sign, marks).unwrap_or(marks) }

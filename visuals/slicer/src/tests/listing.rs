@@ -126,7 +126,19 @@ fn any_row_of_any_list_can_be_brought_into_view() {
         for row in (0..50).map(|_| random.usize(..rows)).chain([0, rows - 1]) {
             scroll.top = scroll.revealing(row, 0).clamp(0.0, (scroll.height() - scroll.viewport).max(0.0));
             assert!((0.0..=277.0).contains(&(scroll.top_of(row) - scroll.top)), "{row} in {scroll:?}");
-            assert!(scroll.rows_near_view().contains(&row) && scroll.rows_near_view().len() < 24);
+            assert!(scroll.rows_near_view().contains(&row) && scroll.rows_near_view().len() < 26);
         }
     }
+}
+
+#[test]
+fn rows_come_in_batches_that_always_cover_the_view() {
+    let mut batches = Vec::new();
+    for top in 240..1680 {
+        let rows = Scroll { rows: 300, row_height: 24.0, viewport: 301.0, top: top.into() }.rows_near_view();
+        assert!(rows.start * 24 + 72 <= top as usize && rows.end * 24 >= top as usize + 301 + 72, "{rows:?} at {top}");
+        batches.push(rows);
+    }
+    batches.dedup();
+    assert_eq!(batches.len(), 11);
 }

@@ -31,7 +31,15 @@ impl VarianceMark<'_> {
         value.max(self.domain.low).min(self.domain.high)
     }
 
-    fn draw_one(&self, panel: &Panel, along: Edges, (slot, value): (usize, f64), pen: &mut Pen) -> Option<Region> {
+    /// `last_arrow` is where the latest arrow on this side of zero stands.
+    fn draw_one(
+        &self,
+        panel: &Panel,
+        along: Edges,
+        (slot, value): (usize, f64),
+        last_arrow: &mut f64,
+        pen: &mut Pen,
+    ) -> Option<Region> {
         let (part, has_head) = (panel.part(slot, 0), self.is_relative && panel.step() >= HEADS_FROM);
         let lit = pen.colouring.is_lit(part);
         let paint = self.verdicts.paint(slot, value, lit);
@@ -43,7 +51,9 @@ impl VarianceMark<'_> {
         let (tip, outwards) = (panel.across(self.within(value)), panel.growth().copysign(panel.growth() * value));
         let is_cut = self.within(value) != value;
         if panel.clip((middle - HEAD, middle + HEAD)).is_some_and(|(start, end)| end - start > HEAD * 1.9) {
-            if is_cut && panel.step() >= 2.0 {
+            // Crowded pins share an arrow with their neighbours.
+            if is_cut && (middle - *last_arrow).abs() >= HEAD * 2.0 {
+                *last_arrow = middle;
                 let corners = [(-1.4, -1.0), (1.4, -1.0), (0.0, 1.0)];
                 let corners =
                     corners.map(|(aside, out)| panel.point(middle + aside * HEAD, tip + out * HEAD * outwards));
@@ -86,14 +96,14 @@ impl Mark for VarianceMark<'_> {
     fn draw(&self, panel: &Panel, pen: &mut Pen) {
         let track = if self.is_relative { &self.reference.relative } else { &self.reference.absolute };
         let (values, bars) = (track.values(), self.model.bars());
-        let is_crowded = bars.is_crowded(panel);
+        let (is_crowded, mut last_arrows) = (bars.is_crowded(panel), [f64::MIN; 2]);
         for (column, slots) in panel.columns() {
             let extent = values.extent(slots.clone());
             let along = if is_crowded { column } else { bars.edges(panel, slots.start, 0) };
             let ends =
                 [(extent.max >= 0.0, (extent.max_slot, extent.max)), (extent.min < 0.0, (extent.min_slot, extent.min))];
-            for (_, end) in ends.into_iter().filter(|(is_there, _)| *is_there) {
-                if let Some(mut region) = self.draw_one(panel, along, end, pen) {
+            for ((is_there, end), last_arrow) in ends.into_iter().zip(&mut last_arrows) {
+                if is_there && let Some(mut region) = self.draw_one(panel, along, end, last_arrow, pen) {
                     region.slots = slots.clone();
                     pen.scene.regions.push(region);
                 }

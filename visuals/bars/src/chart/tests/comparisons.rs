@@ -123,6 +123,15 @@ fn an_outlying_pin_is_cut_with_an_arrow_and_keeps_its_label() {
 }
 
 #[test]
+fn crowded_outliers_share_an_arrow_with_their_neighbours() {
+    let mut plan = [100.0; 3000];
+    [1000, 1005, 2000].into_iter().for_each(|slot| plan[slot] = 10.0);
+    let rig = rig(&[("measure", &[105.0; 3000]), ("plan", &plan)], json!({ "bars": { "overflow": "fit" } }));
+    let arrows = rig.shapes_in(1).into_iter().filter(|shape| matches!(shape.geometry, Geometry::Polygon(_)));
+    assert_eq!(arrows.map(|shape| shape.part.unwrap().slot).collect::<Vec<_>>(), [1000, 2000]);
+}
+
+#[test]
 fn percentages_differ_in_points_and_highlights_have_their_own_variances() {
     let mut shape = shape(&[("measure", &[0.425]), ("plan", &[0.4])]);
     (0..2).for_each(|column| shape["values"][column]["source"]["format"] = json!("0.0%"));
