@@ -66,7 +66,8 @@ impl Formatter {
         Self { decimals: decimals.map(|count| usize::from(count).min(SIGNIFICANT)), ..self }
     }
 
-    /// Separates thousands where the model gives no format, or the general one.
+    /// Suits a measure. It separates thousands where the model gives no format, or the general one, and writes 0
+    /// for what the host's binary addition leaves of terms that cancel.
     #[must_use]
     pub fn with_grouping(self) -> Self {
         Self { grouped: true, numbers: OnceCell::new(), ..self }
@@ -177,6 +178,7 @@ impl Formatter {
         if !number.is_finite() {
             return self.locale.non_finite(number).to_owned();
         }
+        let number = if self.grouped && is_remainder(number) { 0.0 } else { number };
         self.numbers().write(number, self.unit_for(number), self.decimals, self.significant, &self.locale)
     }
 
@@ -214,6 +216,12 @@ impl Formatter {
 /// A number of things, with its thousands separated.
 pub fn count(things: usize, locale: &Locale) -> String {
     Formatter::new(Some("#,0"), locale).number(things as f64)
+}
+
+/// The host's total of 0.7, −0.4 and −0.3 is −5.55E-17. Only the last few bits of the terms are left in such a
+/// number, whereas a true one that small, such as 1E-12, needs them all.
+fn is_remainder(number: f64) -> bool {
+    number.abs() < 1e-9 && number.is_normal() && number.to_bits().trailing_zeros() >= 44
 }
 
 /// The decimals that show a tick step. Round steps, such as 0.125, have at most three digits.

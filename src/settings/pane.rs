@@ -91,6 +91,12 @@ impl FormatPane {
         Some(card.spec.settings.iter().find(|spec| spec.name == setting)?.accept(value).is_some())
     }
 
+    /// The present value of a setting.
+    pub fn value(&self, card: &str, setting: &str) -> Option<&Value> {
+        let card = self.cards.iter().find(|shown| shown.spec.name == card)?;
+        Some(&card.slices.iter().find(|slice| slice.spec.name == setting && slice.only_for.is_none())?.value)
+    }
+
     /// Every declared setting, as its card's name and its own.
     pub fn names(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
         self.cards.iter().flat_map(|card| card.spec.settings.iter().map(|spec| (card.spec.name, spec.name)))

@@ -2,7 +2,7 @@
 
 import { accessibilityFaults } from "../support/axe";
 import { expect, test } from "../support/host";
-import { Chart } from "./chart";
+import { BLUE, Chart } from "./chart";
 
 const BOOKS = [
   ["North", "2025-01-01", 70, 50, 60, null],
@@ -182,7 +182,7 @@ test("panels share their categories across windows, and further ones scroll", as
   await page.mouse.move(...(await chart.at(300, 200)));
   await page.mouse.wheel(0, 5000);
   await expect.poll(shown).toContain("Shop 9");
-  const bars = await chart.bars();
+  const bars = (await chart.bars()).filter(({ colour }) => colour === BLUE);
   expect(bars).toHaveLength(8);
   expect(await chart.hover(bars[3])).toEqual({ Shop: "Shop 8", Item: "E", "Sum of Sold": "144" });
   expect(await chart.hover(bars[7])).toEqual({ Shop: "Shop 9", Item: "D", "Sum of Sold": "148" });

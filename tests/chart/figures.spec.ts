@@ -69,6 +69,37 @@ test("a line shows its true value, for one measure, and says when it is partial"
   expect(await chart.texts()).toContain("Average (partial) 1");
   await chart.set({ "bars.layout": "stacked", "totals.show": true, "averageLine.show": false });
   expect(await chart.texts()).toContain("60 (partial)");
+  await chart.set({ "bars.layout": "percent" });
+  await chart.list.press("Home");
+  expect((await chart.tooltip())["Sum of All"]).toBe("1 (1.7%) (partial)");
+});
+
+test("Top N says so when it ranks by a sum of averages", async ({ report }) => {
+  await report.table("Sales", SALES);
+  const fields = { category: "Region", measure: "average:Sales" };
+  const chart = await Chart.add(report, {
+    fields,
+    settings: { "topN.show": true, "topN.count": 2 },
+  });
+  expect(await chart.warning()).toBeUndefined();
+  for (const split of [{ series: "Year" }, { series: [], multiples: "Year" }]) {
+    await chart.bind(split);
+    expect(await chart.warning()).toContain("Top N may keep the wrong categories");
+  }
+  await chart.bind({ measure: "sum:Sales" });
+  expect(await chart.warning()).toBeUndefined();
+});
+
+test("a large Others does not coarsen the labels of the categories", async ({ report }) => {
+  await report.generate("Shops", 1000, (row) => ({
+    Shop: `S${row}`,
+    Sales: row < 2 ? 98 - row : 50,
+  }));
+  const chart = await Chart.add(report, {
+    fields: { category: "Shop", measure: "sum:Sales" },
+    settings: { ...OTHERS, "topN.count": 2, "dataLabels.show": true },
+  });
+  expect(await chart.texts()).toEqual(expect.arrayContaining(["98", "97", "49.9K"]));
 });
 
 test("a category keeps its colour under a sort, and a bar does not press its series", async ({
@@ -81,6 +112,13 @@ test("a category keeps its colour under a sort, and a bar does not press its ser
   expect((await colours()).slice(0, 3)).toEqual([BLUE, NAVY, ORANGE]);
   await chart.update({ sort: { by: "Region", descending: true } });
   expect((await colours()).slice(1)).toEqual([ORANGE, NAVY, BLUE]);
+
+  // A report that opens sorted has never seen the other order.
+  const sort = { by: "sum:Sales", descending: true };
+  const reopened = await Chart.add(report, { fields: BY_REGION, settings, sort });
+  const [south, , east, north] = (await reopened.bars()).map(({ colour }) => colour);
+  expect([east, north, south]).toEqual([BLUE, NAVY, ORANGE]);
+  await report.api.removeVisual(reopened.id);
 
   await chart.bind({ series: "Year" });
   const entry = chart.frame.getByRole("button", { name: "2023" });

@@ -101,3 +101,28 @@ test("input that has no effect raises the warning icon", async ({ report }) => {
   await visual.bind({ measure: [], tooltips: [], document: "Text", order: "Index" });
   expect(await visual.warning()).toContain("Clear that text");
 });
+
+test("what the host's addition leaves of terms that cancel is zero", async ({ report }) => {
+  await report.table(
+    "T",
+    [0.7, -0.4, -0.3].map((Net) => ({ Net, Tiny: 1.6e-19 })),
+  );
+  const { items } = await listed(report, ["Net", "sum(Net)", "Tiny"], {
+    measure: ["sum:Net", "max:Tiny"],
+  });
+  await expect(items).toHaveText(["0", "0", "1.6E-19"]);
+});
+
+test("a line of a fence that can have no effect says what to write", async ({ report }) => {
+  await report.table("T", [{ Region: "East", Sales: 5 }]);
+  const visual = await report.add("ochre", {
+    fields: { category: "Region", measure: "sum:Sales" },
+  });
+  const warning = async (lines) => {
+    await visual.set({ "document.text": "```chart\n" + lines + "\n```" });
+    return visual.warning();
+  };
+  expect(await warning("topN.count: 2")).toContain("Add the line “topN.show: true”");
+  expect(await warning("topN.count: 2\ntopN.show: true")).toBeUndefined();
+  expect(await warning("colours.fill: #ff0000")).toContain("Write “colours.default”");
+});

@@ -185,3 +185,14 @@ test("sections stay apart in the model's order, and chunks join exactly", async 
     await body(await report.add("ochre", { table: "Chunks", fields: BY_INDEX })).textContent(),
   ).toBe(whole);
 });
+
+test("sections of one length stay apart, in the order of their numerals", async ({ report }) => {
+  const rows = [
+    { Index: "1.2", Text: "**North**\nSales: 120" },
+    { Index: "1.9", Text: "**South**\nSales: 340" },
+    { Index: "1.11", Text: "**Metro**\nSales: 560" },
+  ];
+  await report.table("T", rows, { Index: { type: "text" } });
+  const visual = await report.add("ochre", { fields: BY_INDEX });
+  await expect(body(visual).locator("p")).toHaveText([/^North/, /^South/, /^Metro/]);
+});

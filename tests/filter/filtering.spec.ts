@@ -296,3 +296,19 @@ test("a tile takes no clicks, and without fields there is a landing page", async
   await chart.bind({ category: [], measure: [] });
   await expect(chart.frame.getByRole("heading", { name: "Ochre Filter" })).toBeVisible();
 });
+
+test("a range is stated with ends that differ, and a filter is stated without any field", async ({
+  report,
+}) => {
+  const columns = { Label: { format: "0%" } };
+  const chart = await FilterChart.of(report, rowsOf([0.101, 0.102, 0.103, 0.104]), BY_LABEL, {
+    columns,
+  });
+  await chart.sweep(1, 3);
+  await expect(chart.statement).toHaveText("Filter: Label is from 10.2% to 10.4%");
+  await chart.bind({ category: [], measure: [] });
+  await expect(chart.statement).toContainText("from 0.102 to 0.104");
+  await chart.frame.getByRole("button", { name: "Clear filter" }).click();
+  expect(await chart.kept()).toHaveLength(4);
+  await expect(chart.frame.getByText("The field to filter by")).toBeVisible();
+});

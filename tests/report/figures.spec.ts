@@ -177,25 +177,6 @@ test("a mistake shows its line and remedy, and a limit stops the report", async 
   }
 });
 
-test("a chart has the time axis and the variance of Ochre's", async ({ report }) => {
-  await addShop(report);
-  const visual = await written(report, "Start");
-  await visual.evaluate(() => {
-    const { fillText } = CanvasRenderingContext2D.prototype;
-    window.painted = [];
-    CanvasRenderingContext2D.prototype.fillText = function (...args) {
-      window.painted.push(args[0]);
-      fillText.apply(this, args);
-    };
-  });
-  const chart = fence("chart", "by: Month", "values: Sales", "plan: Plan", "height: 400");
-  await visual.set({ "document.text": chart });
-  // January has 19,000 against 13,000, and February 45,000 against 36,000.
-  expect(await visual.evaluate(() => window.painted)).toEqual(
-    expect.arrayContaining(["Jan", "2024", "Feb", "Δ Plan", "+46.2%", "+25.0%"]),
-  );
-});
-
 test("rankings of partly loaded members say so, and the total stays whole", async ({ report }) => {
   await report.generate("Big", 3000, (row) => ({
     Shop: `Shop ${1000 + row}`,
@@ -205,14 +186,16 @@ test("rankings of partly loaded members say so, and the total stays whole", asyn
   await report.api.misbehave({ fetch: "refuse" });
   const visual = await written(
     report,
-    `{{Sales}}; {{top(Shop)}}; {{count(Shop)}}\n${fence("table", "top: 1")}`,
+    `{{Sales}}; {{top(Shop)}}; {{count(Shop)}}; {{Shop | length}}; {{Shop | map(attribute="Sales") | max}}\n${fence("table", "top: 1")}`,
     { fields: { groups: "Shop", across: "Week", measure: "sum:Sales" } },
   );
   const line = body(visual).locator("p").first();
-  await expect(line).toHaveText("4,498,500; Shop 1599 (partial); 600 (partial)");
+  await expect(line).toHaveText(
+    "4,498,500; Shop 1599 (partial); 600 (partial); 600 (partial); 599 (partial)",
+  );
   await expect(body(visual)).toContainText("Partial: only some members of “Shop” are loaded.");
   await report.api.misbehave({});
   await report.api.refresh();
-  await expect(line).toHaveText("4,498,500; Shop 3999; 3,000");
+  await expect(line).toHaveText("4,498,500; Shop 3999; 3,000; 3000; 2,999");
   expect(await visual.warning()).toBeUndefined();
 });

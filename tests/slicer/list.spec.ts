@@ -164,3 +164,12 @@ test("the landing page gives way to fields, whose text stays text", async ({ rep
   await expect(landing).toBeVisible();
   await expect(slicer.items).toHaveCount(0);
 });
+
+test("a parent whose children cancel reads zero", async ({ report }) => {
+  await report.table(
+    "Sales",
+    [0.7, -0.4, -0.3].map((Net, Day) => ({ Year: 2024, Day, Net })),
+  );
+  const slicer = await Slicer.add(report, ["Year", "Day"], { measure: "sum:Net" });
+  await expect(slicer.item("2024").locator(".slicer-number")).toHaveText("0");
+});

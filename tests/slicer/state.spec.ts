@@ -256,3 +256,13 @@ test("synced slicers on two pages share their ticks", async ({ report }) => {
   await report.api.showPage(home);
   expect(await first.shown()).toBe("July June+ May+");
 });
+
+test("a filter that outlives every field is stated, and can be cleared", async ({ report }) => {
+  const slicer = await Slicer.ofMonths(report);
+  await slicer.tick("May");
+  await slicer.bind({ fields: [] });
+  await expect(slicer.summary).toHaveText("Filtered");
+  await slicer.button("Clear").click();
+  expect(await slicer.kept()).toHaveLength(5);
+  await expect(slicer.frame.getByText("One field for each level")).toBeVisible();
+});

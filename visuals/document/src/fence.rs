@@ -13,6 +13,8 @@ const DEFAULT_HEIGHT: f64 = 280.0;
 const MAIN_CARD: &str = "bars";
 /// The host reads this card itself, before the query that brings the text.
 const QUERY_CARD: &str = "loading";
+/// The switch of a card.
+const SHOW: &str = "show";
 /// More than a chart has settings, and few enough to check quickly.
 const MAX_LINES: usize = 200;
 
@@ -23,6 +25,12 @@ const UNKNOWN: Text = Text::new(
 const BAD_VALUE: Text = Text::new(
     "Document_FenceValue",
     "The chart fence cannot use “{1}” for “{0}”. The settings reference lists the values that it takes.",
+);
+const HIDDEN: Text =
+    Text::new("Document_FenceHidden", "“{0}” in the chart fence has no effect. Add the line “{1}.show: true”.");
+const NO_FILL: Text = Text::new(
+    "Document_FenceFill",
+    "“colours.fill” is for one series or category, which a fence cannot name. Write “colours.default”.",
 );
 const TOO_MANY: Text =
     Text::new("Document_FenceTooLong", "Only the first 200 lines of the chart fence count. Check that it is closed.");
@@ -57,21 +65,25 @@ impl ChartFence {
         }
         let mut pane = settings.pane();
         pane.hide_card(QUERY_CARD);
-        let mut objects = Objects::default();
+        let (mut objects, mut needing_show) = (Objects::default(), Vec::new());
         let mut warnings = Vec::from_iter((self.lines.len() > MAX_LINES).then(|| TOO_MANY.into()));
         for (name, value) in self.lines.iter().take(MAX_LINES) {
             let (card, setting) = name.split_once('.').unwrap_or((MAIN_CARD, name));
             let known =
                 pane.names().find(|own| own.0.eq_ignore_ascii_case(card) && own.1.eq_ignore_ascii_case(setting));
             match known {
+                Some(("colours", "fill")) => warnings.push(NO_FILL.into()),
                 Some((card, setting)) if pane.accepts(card, setting, value.as_str().into()) == Some(true) => {
                     objects.set(card, setting, value.as_str());
+                    needing_show.extend((pane.value(card, SHOW) == Some(&false.into())).then_some((name, card)));
                 }
                 None if !is_height(name) => warnings.push(UNKNOWN.with([name])),
                 None if pixels(value).is_some() => {}
                 _ => warnings.push(BAD_VALUE.with([name, value])),
             }
         }
+        let hidden = needing_show.into_iter().find(|(_, card)| objects.get(card, SHOW).is_none());
+        warnings.extend(hidden.map(|(name, card)| HIDDEN.with([name, card])));
         settings.apply(&objects);
         warnings
     }

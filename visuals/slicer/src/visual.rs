@@ -35,8 +35,7 @@ impl Visual for Slicer {
     fn update(&mut self, update: &Update, settings: &SlicerSettings) -> Result<()> {
         let mut view = self.view.borrow_mut();
         view.update(update, settings)?;
-        let needs_fields = !view.is_bound(roles::FIELDS);
-        self.landing = needs_fields.then(|| Landing::new(&self.context, TITLE, SUMMARY, &WELLS)).transpose()?;
+        self.landing = view.is_unused().then(|| Landing::new(&self.context, TITLE, SUMMARY, &WELLS)).transpose()?;
         Ok(())
     }
 

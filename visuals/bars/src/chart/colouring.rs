@@ -1,39 +1,48 @@
 //! Chooses each bar's paint.
 
+use std::cell::RefCell;
 use std::ops::Range;
+use std::rc::Rc;
 
 use ochre::Colour;
-use ochre::data::{CategoryColumn, MAX_SERIES, Objects};
+use ochre::data::{CategoryColumn, MAX_SERIES, Objects, Sort};
 use ochre::plot::{Colouring, Paint, Part};
 
 use ochre_common::runs;
 
-use super::model::Model;
+use super::model::{Model, sort_by_key};
 use super::pick::Picker;
 
 /// The format pane lists a colour for each category, and grows unusable beyond this many.
 pub const MAX_COLOURED_CATEGORIES: usize = 100;
 
-/// The members of a field in the order first seen, so that each keeps its theme colour when a sort
-/// or a filter moves it.
-#[derive(Default)]
+/// The members of each field in the order first seen, so that each keeps its theme colour when a sort
+/// or a filter moves it. Clones share them, so that several charts can agree.
+#[derive(Clone, Default)]
+pub struct ColourOrder(Rc<RefCell<Vec<Members>>>);
+
 struct Members {
     field: String,
     names: Vec<String>,
 }
 
-impl Members {
-    /// The position of each of `names`. It starts afresh for another field, or after `most` members.
-    fn take_in(&mut self, field: String, names: &mut dyn Iterator<Item = String>, most: usize) -> Vec<usize> {
-        if field.is_empty() || field != self.field || self.names.len() > most {
-            *self = Self { field, names: Vec::new() };
+impl ColourOrder {
+    /// The position of each of `names`. A field starts afresh after `most` members, and measures always do.
+    fn take_in(&self, field: &str, names: &mut dyn Iterator<Item = String>, most: usize) -> Vec<usize> {
+        let mut fields = self.0.borrow_mut();
+        let at = fields.iter().position(|known| known.field == field).unwrap_or_else(|| {
+            fields.push(Members { field: field.to_owned(), names: Vec::new() });
+            fields.len() - 1
+        });
+        let (known, mut taken) = (&mut fields[at].names, Vec::new());
+        if field.is_empty() || known.len() > most {
+            known.clear();
         }
-        let mut taken = Vec::new();
         for name in names {
-            let known = (0..self.names.len()).find(|at| self.names[*at] == name && !taken.contains(at));
-            taken.push(known.unwrap_or_else(|| {
-                self.names.push(name);
-                self.names.len() - 1
+            let position = (0..known.len()).find(|at| known[*at] == name && !taken.contains(at));
+            taken.push(position.unwrap_or_else(|| {
+                known.push(name);
+                known.len() - 1
             }));
         }
         taken
@@ -43,8 +52,7 @@ impl Members {
 /// The colours that have been handed out.
 #[derive(Default)]
 pub struct Palette {
-    series: Members,
-    categories: Members,
+    pub order: ColourOrder,
     series_colours: Vec<Colour>,
     /// The position among the theme's colours of each of the first categories.
     category_positions: Vec<usize>,
@@ -54,26 +62,47 @@ impl Palette {
     pub fn assign(&mut self, model: &Model) {
         let field = model.data.series_column().map(|field| field.name().to_owned()).unwrap_or_default();
         let mut names = (0..model.series_and_lines()).map(|series| model.series_name(series));
-        let positions = self.series.take_in(field, &mut names, 4 * MAX_SERIES).into_iter().enumerate();
+        let positions = self.order.take_in(&field, &mut names, 4 * MAX_SERIES).into_iter().enumerate();
         let colour = |(series, position)| {
             chosen_for_series(model, series).unwrap_or_else(|| (model.environment.palette)(position))
         };
         self.series_colours = positions.map(colour).collect();
 
         let coloured = if model.settings.colours.by_category { model.len().min(MAX_COLOURED_CATEGORIES) } else { 0 };
-        let mut labels = (0..coloured).map(|slot| model.label(slot));
-        self.category_positions =
-            self.categories.take_in(model.category_title(), &mut labels, 4 * MAX_COLOURED_CATEGORIES);
+        let labels: Vec<String> = (0..coloured).map(|slot| model.label(slot)).collect();
+        let field = model.category_title();
+        let mut in_own_order = own_order(model, &labels).into_iter().map(|(_, slot)| labels[slot].clone());
+        self.order.take_in(&field, &mut in_own_order, 4 * MAX_COLOURED_CATEGORIES);
+        self.category_positions = self.order.take_in(&field, &mut labels.into_iter(), usize::MAX);
     }
 
     /// A category that has moved far down keeps the colour that it had.
     fn category_position(&self, model: &Model, slot: usize) -> Option<usize> {
         self.category_positions.get(slot).copied().or_else(|| {
-            let label = (slot < model.len() && self.categories.names.len() > self.category_positions.len())
-                .then(|| model.label(slot))?;
-            self.categories.names.iter().position(|name| *name == label)
+            let fields = self.order.0.borrow();
+            let field = (slot < model.len()).then(|| model.category_title())?;
+            let names = &fields.iter().find(|known| known.field == field)?.names;
+            let label = (names.len() > self.category_positions.len()).then(|| model.label(slot))?;
+            names.iter().position(|name| *name == label)
         })
     }
+}
+
+/// The slots of `labels` as their field orders them, so that a report which opens sorted gets the same colours.
+fn own_order(model: &Model, labels: &[String]) -> Vec<(f64, usize)> {
+    let is_sorted = model.index.order.is_some()
+        || model.data.values().iter().any(|values| values.column().sort().is_some())
+        || model.levels().any(|level| level.column().sort() == Some(Sort::Descending));
+    let lower: Vec<String> = labels.iter().map(|label| label.to_lowercase()).collect();
+    let key = |slot: usize| match (model.index.continuous_field(model.data), model.row(slot)) {
+        _ if !is_sorted => 0.0,
+        (_, None) => f64::MAX,
+        (Some(field), Some(row)) => field.numbers()[row].max(f64::MIN),
+        _ => lower.iter().filter(|other| **other < lower[slot]).count() as f64,
+    };
+    let mut order: Vec<(f64, usize)> = (0..labels.len()).map(|slot| (key(slot), slot)).collect();
+    sort_by_key(&mut order);
+    order
 }
 
 fn chosen_for_series(model: &Model, series: usize) -> Option<Colour> {

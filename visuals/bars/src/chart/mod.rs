@@ -18,6 +18,7 @@ mod fixtures;
 #[cfg(test)]
 mod tests;
 
+pub use colouring::ColourOrder;
 pub use layout::Toolbar;
 pub use ochre::plot::Keys;
 pub use pick::{Pick, Picker, Target};

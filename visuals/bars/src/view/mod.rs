@@ -16,7 +16,7 @@ use ochre::settings::FormatPane;
 use ochre::{Feed, Message, Result, Text};
 use web_sys::{Element, HtmlElement};
 
-use crate::chart::{ChartSettings, Picker};
+use crate::chart::{ChartSettings, ColourOrder, Picker};
 use mounted::{Mounted, Source};
 
 const NOT_DRAWN: Text = Text::new("Chart_NotDrawn", "Some data is not drawn");
@@ -39,6 +39,11 @@ impl BarsView {
     /// The chart's one element, which sizes itself and may be moved anywhere.
     pub fn element(&self) -> &HtmlElement {
         &self.element
+    }
+
+    /// Has members take the colours that they have in the other charts with this `order`.
+    pub fn share_colours(&self, order: &ColourOrder) {
+        self.mounted.borrow_mut().chart.share_colours(order);
     }
 
     /// Draws the feed's rows. Call it after every [`Feed::receive`], with what that returned.

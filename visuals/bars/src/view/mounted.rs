@@ -43,7 +43,7 @@ pub(super) struct Mounted {
     tools: Tools,
     host: Host,
     source: Source,
-    chart: Chart,
+    pub chart: Chart,
     picker: Box<dyn Picker>,
     size: Size,
     /// The report's zoom.

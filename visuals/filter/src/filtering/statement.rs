@@ -102,9 +102,11 @@ impl Speaker<'_> {
             | Conditions::Or(only, Condition::None)
             | Conditions::Or(Condition::None, only) => return self.condition(target, only),
             Conditions::And(Condition::GreaterThanOrEqual(from), Condition::LessThanOrEqual(to)) => {
-                return Some(
-                    self.say(BETWEEN, &[&self.name(target), &self.value(target, from), &self.value(target, to)]),
-                );
+                let mut ends = [from, to].map(|end| self.value(target, end));
+                if ends[0] == ends[1] && from != to {
+                    ends = [from, to].map(|end| self.in_full(target, end));
+                }
+                return Some(self.say(BETWEEN, &[&self.name(target), &ends[0], &ends[1]]));
             }
             Conditions::And(first, second) => (first, second, AND),
             Conditions::Or(first, second) => (first, second, OR),
@@ -153,6 +155,12 @@ impl Speaker<'_> {
             _ if text.is_empty() => self.say(EMPTY, &[]),
             _ => text,
         }
+    }
+
+    /// With the digits, or the parts of a date, that the field's format hides.
+    fn in_full(&self, target: &Target, value: &Value) -> String {
+        let format = self.column(target).and_then(Column::format).filter(|_| value.as_number().is_some());
+        Formatter::new(format, self.locale).for_typed().format(value)
     }
 
     /// "a, b and c", or the like with another `joint`.

@@ -8,7 +8,7 @@ use ochre::dom::Listener;
 use ochre::settings::{FormatPane, Settings};
 use ochre::{Context, Feed, Landing, Result, Text, Update, Visual};
 use ochre_bars::BarsView;
-use ochre_bars::chart::ChartSettings;
+use ochre_bars::chart::{ChartSettings, Picker};
 use ochre_common::background;
 
 const TITLE: Text = Text::new("Filter_Title", "Ochre Filter");
@@ -66,9 +66,11 @@ impl Visual for BarFilter {
             self.filtering.receive(update.filters(columns), change != Change::Unchanged);
             columns.iter().any(Column::is_bound)
         };
-        self.bars.element().set_hidden(!is_bound);
+        // A filter outlives its field, and must still be stated and be open to clearing.
+        let is_shown = is_bound || self.filtering.is_active();
+        self.bars.element().set_hidden(!is_shown);
         self.bars.show(&self.feed, change, settings, self.feed.root_size(update), update.scale())?;
-        self.landing = (!is_bound).then(|| Landing::new(&self.context, TITLE, SUMMARY, &WELLS)).transpose()?;
+        self.landing = (!is_shown).then(|| Landing::new(&self.context, TITLE, SUMMARY, &WELLS)).transpose()?;
         self.bars.warn()
     }
 

@@ -53,7 +53,8 @@ fn of_fixed_length(rows: &[String], has_breaks: bool) -> Option<String> {
             // Lines of one length are common in tables and lists.
             _ if !has_breaks && size < 1000 => false,
             1 => is_round(size) || (has_break(&cut[0]) && starts_mid_word()),
-            _ => is_round(size) || exact * 2 > cut.len(),
+            _ if is_sure || (is_round(size) && exact * 2 > cut.len()) => true,
+            _ => (is_round(size) || exact * 2 > cut.len()) && !follow_a_template(rows),
         };
         let fits = count(last) <= size && lengths.iter().all(|own| size - own <= MAX_TRIMMED.min(size / 4));
         let ends_mid_line = |pair: &[String]| !pair[0].ends_with('\n') && (is_sure || !is_between_blocks(pair));
@@ -65,6 +66,19 @@ fn of_fixed_length(rows: &[String], has_breaks: bool) -> Option<String> {
             restored.chain([last.clone()]).collect()
         })
     })
+}
+
+/// Sections that were made from one template are often of a length. Unlike chunks, they all begin as a block
+/// does, or have their first line break at one place.
+fn follow_a_template(rows: &[String]) -> bool {
+    let first_break = rows[0].find('\n');
+    let opens = |row: &String| begins_block(row) || row.starts_with(|first: char| first == '#' || first.is_numeric());
+    first_break.is_some()
+        && (rows.iter().all(|row| opens(row) && has_break(row)) || rows.iter().all(|row| row.find('\n') == first_break))
+}
+
+fn begins_block(row: &str) -> bool {
+    row.starts_with(|first: char| first.is_uppercase() || "-*>|`<![".contains(first))
 }
 
 /// The space that the model has trimmed where a long line of words was split at a round length.
@@ -84,14 +98,15 @@ fn is_between_blocks(pair: &[String]) -> bool {
     let (before, after) = (&pair[0], &pair[1]);
     let is_heading = after.starts_with('#') && after.trim_start_matches('#').starts_with(' ');
     let has_ended = before.ends_with(['.', '!', '?', ':', ')', '|', '`', '>', '。']);
-    let begins = after.starts_with(|first: char| first.is_uppercase() || "-*>|`<![".contains(first));
-    (is_heading && !before.ends_with('#')) || (has_ended && begins)
+    (is_heading && !before.ends_with('#')) || (has_ended && begins_block(after))
 }
 
 /// Each row starts a line. Rows of several lines are sections, with an empty line between them, unless
-/// the rows bring their own empty lines.
+/// the rows bring their own empty lines. A blank among sections is no sign of that.
 fn apart(rows: &[String]) -> String {
-    let has_empty_rows = rows.iter().any(|row| row.trim().is_empty());
+    let count = |is_counted: fn(&str) -> bool| rows.iter().filter(|row| is_counted(row)).count();
+    let has_sections = count(|row| has_break(row) && (row.starts_with('#') || row.contains("\n\n"))) > 0;
+    let are_lines = !has_sections && count(|row| row.trim().is_empty()) >= count(has_break);
     let mut text = rows.first().cloned().unwrap_or_default();
     for pair in rows.windows(2) {
         let (before, after) = (&pair[0], &pair[1]);
@@ -100,7 +115,7 @@ fn apart(rows: &[String]) -> String {
         let goes_on = ["|", "- ", "* "].iter().any(|mark| last_line.starts_with(mark) && after.starts_with(mark))
             || (is_table_row && after.starts_with('|'));
         let is_split_line = before.len() >= FULL && is_round(length(before)) && !is_between_blocks(pair);
-        let are_sections = !has_empty_rows && (has_break(before) || has_break(after));
+        let are_sections = !are_lines && (has_break(before) || has_break(after));
         text.push_str(match (is_split_line, are_sections, goes_on) {
             (true, ..) => "",
             (_, true, true) if before.ends_with('\n') => "",

@@ -1,48 +1,77 @@
 //! Puts rows in the order of the Document order column.
 
+use std::collections::BinaryHeap;
+
 use ochre::data::Value;
+
+/// Fewer rows than this may count up from the middle by chance.
+const SHORTEST_CYCLE: usize = 4;
+
+type Key = Vec<i64>;
 
 /// The numbers of the rows in their order. Numbers, dates and numerals are sorted. Other texts, such as
 /// month names, keep the host's order, which is the model's.
 pub(super) fn sorted(values: &[Value]) -> Vec<usize> {
-    let keys = keys(values, &number).or_else(|| {
-        let stem =
-            values.iter().find_map(|value| if let Value::Text(text) = value { Some(numeral(text).0) } else { None })?;
-        keys(values, &|text| {
-            let (own_stem, parts) = numeral(text);
-            parts.filter(|_| own_stem == stem)
-        })
-    });
-    let mut rows: Vec<usize> = (0..values.len()).collect();
-    if let Some(keys) = keys {
-        rows.sort_unstable_by(|a, b| keys[*a].partial_cmp(&keys[*b]).filter(|order| order.is_ne()).unwrap_or(a.cmp(b)));
-    }
-    rows
+    let texts: Vec<String> = values.iter().map(|value| value.as_text().unwrap_or("").trim().to_lowercase()).collect();
+    let Some(keys) = numbers(values, &texts).or_else(|| numerals(&texts)) else { return (0..values.len()).collect() };
+    // A heap sorts with a tenth of the code.
+    let rows: BinaryHeap<(Key, usize)> = keys.into_iter().zip(0..).collect();
+    rows.into_sorted_vec().into_iter().map(|(_, row)| row).collect()
 }
 
-/// A key for each value, if every text has one. A blank comes first.
-fn keys(values: &[Value], of_text: &dyn Fn(&str) -> Option<Vec<f64>>) -> Option<Vec<Vec<f64>>> {
-    let key = |value: &Value| match value {
-        Value::Number(number) if !number.is_nan() => Some(vec![*number]),
-        Value::Date(date) => Some(vec![date.wall_millis() as f64]),
-        Value::Text(text) if !text.trim().is_empty() => of_text(text.trim()),
-        _ => Some(Vec::new()),
+/// A key for each value, if all are numbers or dates. A blank comes first.
+fn numbers(values: &[Value], texts: &[String]) -> Option<Vec<Key>> {
+    // In an outline "1.11" follows "1.2". No outline has a sign, or a zero that leads decimals.
+    let is_fraction = |text: &String| text.starts_with('-') || text.trim_end_matches('0').contains(".0");
+    let has_fractions = texts.iter().any(is_fraction);
+    let key = |(value, text): (&Value, &String)| match value {
+        Value::Number(number) if !number.is_nan() => Some(number_key(*number)),
+        Value::Date(date) => Some(vec![date.wall_millis()]),
+        _ if text.is_empty() => Some(Vec::new()),
+        _ if text.contains('.') && (!has_fractions || is_date(text)) => None,
+        _ => ochre::parse_number(text).map(number_key),
     };
-    values.iter().map(key).collect()
+    values.iter().zip(texts).map(key).collect()
 }
 
-/// "1.10" follows "1.9" in an outline, and no number is written with that zero.
-fn number(text: &str) -> Option<Vec<f64>> {
-    let is_outline = text.split_once('.').is_some_and(|(_, part)| part.ends_with('0') && !part.starts_with('0'));
-    ochre::parse_number(text).filter(|_| !is_outline).map(|number| vec![number])
+/// Keys that put 2 before 10, unless the model seems to have chosen an order of its own.
+fn numerals(texts: &[String]) -> Option<Vec<Key>> {
+    let keys: Vec<Key> = texts.iter().map(|text| natural_key(text)).collect();
+    if texts.is_sorted() {
+        return Some(keys);
+    }
+    let stem = |text: &str| text.chars().filter(|letter| letter.is_alphabetic()).collect::<String>();
+    let first = stem(texts.iter().find(|text| !text.is_empty())?);
+    let is_numeral = |text: &String| text.is_empty() || (stem(text) == first && !is_date(text));
+    // As the weeks 51, 52, 1 and 2 do.
+    let falls = keys.windows(2).filter(|pair| pair[0] > pair[1]).count();
+    let wraps_round = keys.len() >= SHORTEST_CYCLE && falls == 1 && keys.last() < keys.first();
+    (texts.iter().all(is_numeral) && !wraps_round).then_some(keys)
 }
 
-/// Splits "Part 2.10" into "part " and its numbers.
-fn numeral(text: &str) -> (String, Option<Vec<f64>>) {
-    let (stem, digits) =
-        text.trim().split_at(text.trim().find(|letter: char| letter.is_ascii_digit()).unwrap_or_default());
-    let parts = digits.trim_end_matches('.').split('.');
-    // With a year in it, it is a date as text.
-    let part = |part: &str| part.parse::<u32>().ok().filter(|_| part.len() < 4 || !digits.contains('.')).map(f64::from);
-    (stem.to_lowercase(), parts.map(part).collect())
+/// The bits of a positive number rise with it.
+fn number_key(number: f64) -> Key {
+    vec![number.abs().to_bits().cast_signed() * if number < 0.0 { -1 } else { 1 }]
+}
+
+/// A number for each run of digits, and a larger one for each other character.
+fn natural_key(text: &str) -> Key {
+    const LETTERS_FROM: i64 = 1 << 59;
+    let mut key = Key::new();
+    for letter in text.chars() {
+        match (letter.to_digit(10), key.last_mut().filter(|last| **last < LETTERS_FROM)) {
+            (Some(digit), Some(number)) => *number = *number * 10 + i64::from(digit),
+            (Some(digit), None) => key.push(digit.into()),
+            (None, _) => key.push(LETTERS_FROM + i64::from(u32::from(letter))),
+        }
+    }
+    key
+}
+
+/// Whether it has several numbers of which one is a year, or three of which one has a zero in front.
+fn is_date(text: &str) -> bool {
+    let parts = || text.split(|letter: char| !letter.is_ascii_digit()).filter(|part| !part.is_empty());
+    let is_year = |part: &str| part.len() == 4 && (part.starts_with("19") || part.starts_with("20"));
+    let count = parts().count();
+    count > 1 && parts().any(|part| is_year(part) || (count == 3 && part.len() == 2 && part.starts_with('0')))
 }

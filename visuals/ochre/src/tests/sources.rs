@@ -19,8 +19,21 @@ fn rows_are_sorted_with_2_before_10() {
         json!(["10", "2", "1"]),
         json!(["part 10", "Part 2", "part 1"]),
         json!(["1.10", "1.9", "1"]),
+        json!(["1.11", "1.2", "1.0"]),
+        json!(["1.2", "1.11", "1.05"]),
+        json!([0.5, -1, -2.5]),
+        json!(["10)", "2)", "1)"]),
+        json!(["1-10", "1-2", "1-1"]),
+        json!(["chunk_10.md", "chunk_2.md", "chunk_1.md"]),
     ] {
         assert_eq!(joined(&order, &json!(["c", null, "a"]), Join::Auto), "a\n\nc");
+    }
+}
+
+#[test]
+fn texts_that_the_host_has_put_in_the_order_of_the_alphabet_have_their_numbers_sorted() {
+    for order in [json!(["1 Intro", "10 End", "2 Setup"]), json!(["Intro", "Part 10", "Part 2"])] {
+        assert_eq!(joined(&order, &json!(["a", "c", "b"]), Join::Auto), "a\nb\nc");
     }
 }
 
@@ -30,9 +43,14 @@ fn other_texts_keep_the_order_of_the_host() {
         json!(["March", "April", "May"]),
         json!(["Q4 2023", "Q1 2024", "Q2 2024"]),
         json!(["31.01.2024", "01.02.2024", "02.02.2024"]),
+        json!(["11.2024", "12.2024", "01.2025"]),
+        json!(["30.12.24", "31.12.24", "01.01.25"]),
+        json!(["1 Jan", "15 Jan", "1 Feb"]),
     ] {
         assert_eq!(joined(&order, &json!(["a", "b", "c"]), Join::Auto), "a\nb\nc");
     }
+    let weeks = json!(["Week 51", "Week 52", "Week 1", "Week 2"]);
+    assert_eq!(joined(&weeks, &json!(["a", "b", "c", "d"]), Join::Auto), "a\nb\nc\nd");
 }
 
 fn auto(rows: &[impl AsRef<str>]) -> String {
@@ -47,6 +65,19 @@ fn whole_sections_stay_apart() {
     assert_eq!(auto(&["One\nand two", "Three"]), "One\nand two\n\nThree");
     assert_eq!(auto(&["|a|\n|-|", "|1|", "|2|"]), "|a|\n|-|\n|1|\n|2|");
     assert_eq!(auto(&["one", "", "two\nthree", "four"]), "one\n\ntwo\nthree\nfour");
+}
+
+#[test]
+fn sections_stay_apart_although_they_are_of_one_length_or_one_is_blank() {
+    for rows in [
+        ["**North**\nSales: 120", "**South**\nSales: 340", "**Metro**\nSales: 560"],
+        ["Q1 2024\nUp by 12%", "Q2 2024\nUp by 14%", "Q3 2024\nUp by 9%"],
+        ["北部\n売上 120", "南部\n売上 340", "中部\n売上 560"],
+    ] {
+        assert_eq!(auto(&rows), rows.join("\n\n"));
+    }
+    assert!(auto(&["## A\n- one", "After the list.", ""]).starts_with("## A\n- one\n\nAfter the list."));
+    assert!(auto(&["a\nb", "", "|c|\n|-|", "After the table."]).ends_with("|-|\n\nAfter the table."));
 }
 
 #[test]

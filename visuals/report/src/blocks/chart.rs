@@ -68,19 +68,32 @@ impl Chart {
         let considered = axis.as_ref().map_or(0, |(_, members)| members.len());
         let mut notes: Vec<String> = fields.iter().filter_map(|field| request.partial_note(scope, *field)).collect();
         let mut is_partial = !notes.is_empty();
+        let typed = lines.others(&LINES).map(Line::typed).collect::<Vec<_>>().join("\n");
+        let mut fence = ChartFence::parse(&typed);
         if let Some((top, (_, members))) = lines.count("top")?.zip(axis.as_mut()) {
-            notes.extend(request.keep_top(members, top, measures[0].1));
-            // The chart's own totals and averages then cover only the members that are left.
-            is_partial |= members.len() < considered;
+            let mut settings = ChartSettings::default();
+            fence.apply(&mut settings);
+            if settings.needs_every_category() {
+                fence = ChartFence::parse(&format!("topN.show: true\ntopN.count: {top}\n{typed}"));
+            } else {
+                notes.extend(request.keep_top(members, top, measures[0].1));
+                // The chart's own totals and averages then cover only the members that are left.
+                is_partial |= members.len() < considered;
+            }
         }
-        let fence = ChartFence::parse(&lines.others(&LINES).map(Line::typed).collect::<Vec<_>>().join("\n"));
         Ok(Self { scope, axis, legend, measures, fence, is_partial, note: notes.join(" "), considered })
     }
 
     /// What is wrong with the settings in a fence. This is the same for each member of a loop.
     pub fn check_settings(lines: &Lines) -> Vec<Fault> {
         let check = |line: &Line| {
-            let complaint = ChartFence::parse(&line.typed()).apply(&mut ChartSettings::default()).pop()?;
+            // A line is checked alone, but another may switch its card on.
+            let card = line.name.split('.').next().unwrap_or_default();
+            let switch = [card, ".show"].concat();
+            let is_ranked = card.eq_ignore_ascii_case("topN") && lines.get("top").is_some();
+            let is_on = is_ranked || lines.get(&switch).is_some_and(|other| other != line);
+            let typed = if is_on { [&switch, ": true\n", &line.typed()].concat() } else { line.typed() };
+            let complaint = ChartFence::parse(&typed).apply(&mut ChartSettings::default()).pop()?;
             Some(line.fault(line.misspelt(&LINES).filter(|_| !line.name.contains('.')).unwrap_or(complaint)))
         };
         let is_plain_height = |line: &Line| line.name == "height" && line.value.parse::<u16>().is_ok();

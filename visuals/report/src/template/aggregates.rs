@@ -71,9 +71,17 @@ fn sample(run: &Run, name: &str, arguments: &[Value]) -> Result<Sample, Message>
                     return of_totals(parts.into_iter().map(|part| scope.and(part)).collect(), measure, is_partial);
                 }
                 run.spend(parts.len() * formula.terms());
+                let totals = formula.totals();
+                for (scope, measure) in totals.iter().filter(|_| matches!(name, "sum" | "average")) {
+                    let terms = parts.iter().filter_map(|part| figures.total(scope.and(*part), *measure).ok());
+                    let terms: Vec<_> = terms.filter(|term| !term.value.is_blank()).collect();
+                    terms.iter().try_for_each(|term| terms[0].check_alike(term, &figures.language))?;
+                }
+                // A multiple of one measure adds up only if that does. Price × quantity may, although a price does not.
+                let measure = if let [(_, measure)] = totals[..] { Some(measure) } else { None };
                 let of_part =
                     |part| Item::plain(Figure::computed(formula.within(part, figures), figure.format.clone()));
-                return Ok(Sample { items: parts.into_iter().map(of_part).collect(), is_partial, measure: None });
+                return Ok(Sample { items: parts.into_iter().map(of_part).collect(), is_partial, measure });
             }
         }
         _ => {}
@@ -82,6 +90,7 @@ fn sample(run: &Run, name: &str, arguments: &[Value]) -> Result<Sample, Message>
     let items = values.map(|value| Item::of(&value).ok_or_else(|| NOT_NUMBERS.with([name, &excerpt(&value)])));
     let items: Vec<Item> = items.collect::<Result<_, _>>()?;
     let measure = items.first().and_then(Item::total).map(|(_, measure)| measure);
+    let is_partial = is_partial || run.has_listed_partly.get();
     Ok(Sample { is_partial: is_partial || items.iter().any(|item| item.figure.is_partial), items, measure })
 }
 
@@ -120,7 +129,7 @@ fn reduce(run: &Run, name: &str, Sample { mut items, is_partial, measure }: Samp
     Ok(result.into())
 }
 
-fn count(things: usize, is_partial: bool) -> Value {
+pub fn count(things: usize, is_partial: bool) -> Value {
     let figure = Figure::computed(Some(things as f64), Some("#,0".into()));
     Item::plain(Figure { kind: Kind::Formatted, is_partial, ..figure }).into()
 }

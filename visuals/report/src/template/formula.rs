@@ -31,6 +31,15 @@ impl Formula {
         }
     }
 
+    /// The scope and the measure of each total in it.
+    pub fn totals(&self) -> Vec<(Scope, usize)> {
+        match self {
+            Self::Total(scope, measure) => vec![(*scope, *measure)],
+            Self::Constant(_) => Vec::new(),
+            Self::Apply(_, [left, right], _) => [left.totals(), right.totals()].concat(),
+        }
+    }
+
     pub fn terms(&self) -> usize {
         if let Self::Apply(.., terms) = self { *terms } else { 1 }
     }
@@ -41,11 +50,20 @@ pub fn work_out(sign: &str, left: f64, right: f64) -> Option<f64> {
     let result = match sign {
         "+" => Sum::difference(left, -right),
         "-" => Sum::difference(left, right),
-        "*" => left * right,
-        "/" => left / right,
-        "//" => (left / right).floor(),
-        "%" => left - right * (left / right).floor(),
-        _ => left.powf(right),
+        "*" => without_noise(left * right),
+        "/" => without_noise(left / right),
+        "//" => without_noise(left / right).floor(),
+        "%" => Sum::difference(left, without_noise(right * without_noise(left / right).floor())),
+        _ => without_noise(left.powf(right)),
     };
     Some(result).filter(|result| result.is_finite())
+}
+
+/// The short decimal that `number` misses only by the errors of binary fractions, as 0.29 × 100 misses 29.
+pub fn without_noise(number: f64) -> f64 {
+    if number.fract() == 0.0 {
+        return number;
+    }
+    let short = ochre::parse_number(&format!("{number:.11e}")).unwrap_or(number);
+    if (short - number).abs() <= 2.0 * f64::EPSILON * number.abs() { short } else { number }
 }

@@ -6,6 +6,7 @@ use minijinja::value::Kwargs;
 use minijinja::{State, Value};
 use ochre::{Message, Text, data};
 
+use super::formula::without_noise;
 use super::objects::{Drawn, Item, Origin, field_within, is_list, single};
 use super::operators::{self, ARITHMETIC, excerpt};
 use super::run::{MAX_STEPS, Run};
@@ -187,7 +188,7 @@ fn mapped(name: &str, value: &Value, change: &dyn Fn(f64) -> f64) -> Result<Item
 
 fn rounded(value: &Value, decimals: i32) -> Result<Value, Message> {
     let scale = 10_f64.powi(decimals);
-    let mut item = mapped("round", value, &|number| (number * scale).round() / scale)?;
+    let mut item = mapped("round", value, &|number| without_noise(number * scale).round() / scale)?;
     if !matches!(item.figure.kind, Kind::Label | Kind::Formatted) {
         item.figure.kind = Kind::Rounded;
     }

@@ -4,7 +4,8 @@ use minijinja::value::Rest;
 use minijinja::{Environment, State, Value, filters};
 use ochre::{Message, Text, data};
 
-use super::objects::{Item, single};
+use super::aggregates::count;
+use super::objects::{Item, is_list, single};
 use super::run::Run;
 use super::{detail, operators};
 
@@ -95,7 +96,9 @@ pub fn call(run: &Run, state: &mut State<'_, '_>, name: &str, arguments: &[Value
         }
         run.spend(argument.as_str().map_or(0, str::len) / 16);
     }
-    Some(state.apply_filter(name, &arguments).map_err(|error| REFUSED.with([name, &detail(&error)])))
+    let outcome = state.apply_filter(name, &arguments).map_err(|error| REFUSED.with([name, &detail(&error)]));
+    let is_partial = name == "length" && run.has_listed_partly.get() && arguments.first().is_some_and(is_list);
+    Some(outcome.map(|value| value.as_usize().filter(|_| is_partial).map_or(value, |length| count(length, true))))
 }
 
 fn passes(run: &Run, test: &str, arguments: &[Value]) -> Option<Result<bool, Message>> {

@@ -176,6 +176,9 @@ impl Object for Members {
     }
 
     fn enumerate(self: &Arc<Self>) -> Enumerator {
+        if self.is_partial {
+            Run::current().has_listed_partly.set(true);
+        }
         Enumerator::Seq(self.list.len())
     }
 

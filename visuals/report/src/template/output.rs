@@ -47,6 +47,7 @@ impl Run {
     /// Writes a piece's markdown.
     pub fn start_piece(&self, number: Option<usize>) {
         self.settle();
+        self.has_listed_partly.set(false);
         if let Some(number) = number.filter(|number| *number < self.program.pieces.len()) {
             self.at.set(number);
             let is_beginning = self.size.get() < BEGINNING;

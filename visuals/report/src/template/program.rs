@@ -9,6 +9,7 @@ use minijinja::machinery::{ast, parse, parse_expr};
 use minijinja::syntax::SyntaxConfig;
 use ochre::{Message, Text};
 
+use super::engine::unfolded;
 use super::scan::Token;
 use crate::blocks::{BlockKind, Chart, Lines};
 use crate::figures::{Field, Figures, is_identifier, nearest, quoted};
@@ -151,7 +152,7 @@ impl Builder<'_> {
     }
 
     fn write(&mut self, action: Action, tag: &str) {
-        let _ = write!(self.program.source, "{}{tag}", self.program.pieces.len());
+        let _ = write!(self.program.source, "{}{}", self.program.pieces.len(), unfolded(tag));
         self.program.pieces.push(Piece { markdown: std::mem::take(&mut self.markdown), line: self.line, action });
     }
 

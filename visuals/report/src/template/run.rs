@@ -35,6 +35,8 @@ pub struct Run {
     pub at: Cell<usize>,
     /// The mistakes in that piece's tag so far.
     pub mistakes: RefCell<Vec<Message>>,
+    /// Whether that tag has gone through members of which some are missing.
+    pub has_listed_partly: Cell<bool>,
     pub problems: RefCell<Problems>,
     pub report: RefCell<Report>,
     /// The bytes printed so far.
@@ -57,6 +59,7 @@ impl Run {
             lower_is_better,
             at: Cell::new(0),
             mistakes: RefCell::default(),
+            has_listed_partly: Cell::new(false),
             problems: RefCell::new(problems),
             report: RefCell::default(),
             size: Cell::new(0),

@@ -10,7 +10,7 @@ use ochre::host::Theme;
 use ochre::settings::Settings;
 use ochre::{Colour, Result};
 use ochre_bars::BarsView;
-use ochre_bars::chart::{ChartSettings, Selecting};
+use ochre_bars::chart::{ChartSettings, ColourOrder, Selecting};
 use web_sys::{Element, HtmlElement};
 
 use super::members::Members;
@@ -35,6 +35,7 @@ pub struct Blocks {
     pub members: Rc<Members>,
     /// By the reader's index of each embed.
     drawn: RefCell<Vec<Option<Drawn>>>,
+    colour_order: ColourOrder,
     lower_is_better: Cell<bool>,
     /// The report's zoom.
     scale: Cell<f64>,
@@ -45,6 +46,7 @@ impl Blocks {
         Self {
             members: Rc::clone(members),
             drawn: RefCell::default(),
+            colour_order: ColourOrder::default(),
             lower_is_better: false.into(),
             scale: 1.0.into(),
         }
@@ -139,7 +141,9 @@ impl Blocks {
             empty => {
                 let holder = child(&drawn.element, "div", "ochre-report-chart")?;
                 child(&drawn.element, "p", "ochre-report-note")?;
-                empty.insert(BarsView::new(&holder, host, Selecting::new(host.clone()))?)
+                let view = BarsView::new(&holder, host, Selecting::new(host.clone()))?;
+                view.share_colours(&self.colour_order);
+                empty.insert(view)
             }
         };
         if let Some(note) = drawn.element.last_element_child() {

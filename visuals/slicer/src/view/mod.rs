@@ -88,6 +88,11 @@ impl View {
         self.feed.data().is_some_and(|data| data.columns().iter().any(|column| column.has_role(role)))
     }
 
+    /// A filter outlives its fields, and must still be stated and be open to clearing.
+    pub(crate) fn is_unused(&self) -> bool {
+        !self.is_bound(roles::FIELDS) && !self.applied.is_active()
+    }
+
     fn point(&self, position: usize) -> Option<DataPoint> {
         self.list.point(position, self.feed.data()?.matrix()?)
     }
@@ -153,7 +158,7 @@ impl View {
         }
         let fields: Vec<&str> =
             columns.iter().filter(|column| column.has_role(roles::FIELDS)).map(Column::name).collect();
-        self.page.element.set_hidden(fields.is_empty());
+        self.page.element.set_hidden(self.is_unused());
         is_stale |= self.page.configure(&host, settings, &fields, is_reset)?;
         let Some(source) = source else { return self.paint_without_rows() };
         if is_stale || !self.is_painted() {

@@ -12,6 +12,9 @@ use ochre_common::phrases::PARTIAL;
 use crate::chart::model::Model;
 use crate::chart::settings::{LabelContent, Layout};
 
+/// "Others" towers over the categories when it is this many times the largest.
+const TOWERING: f64 = 20.0;
+
 /// Writes the labels of one series, or the totals, all to the same precision.
 pub(super) struct Numbers<'a> {
     /// `None` stands for the totals.
@@ -24,6 +27,8 @@ pub(super) struct Numbers<'a> {
     content: LabelContent,
     /// The values that are to be written.
     values: Vec<f64>,
+    /// The size from which "Others" takes a unit of its own, so that it does not coarsen the labels of the categories.
+    towers_from: f64,
     shares: Formatter,
     /// The format last met, which for most measures is the only one.
     latest: RefCell<Option<(Option<String>, Formatter)>>,
@@ -46,6 +51,7 @@ impl<'a> Numbers<'a> {
                 decimals,
                 content,
                 values: Vec::new(),
+                towers_from: f64::INFINITY,
                 shares,
                 latest: RefCell::default(),
             });
@@ -127,6 +133,12 @@ impl<'a> Numbers<'a> {
             let values: Vec<f64> = own.iter().filter_map(|&slot| self.value_in(peer, slot)).collect();
             self.values.extend(values);
         }
+        let (model, is_top) = (self.model, self.model.index.options.top.is_some());
+        let categories = slots.iter().filter(|&&slot| is_top && model.row(slot).is_some());
+        if let Some(largest) = categories.filter_map(|&slot| self.value(slot)).map(f64::abs).reduce(f64::max) {
+            self.towers_from = if peers.is_empty() { largest * TOWERING } else { f64::INFINITY };
+            self.values.retain(|value| value.abs() <= self.towers_from);
+        }
         self.latest.take();
         let is_slight = |slot: &usize| self.share(*slot).is_some_and(|share| share != 0.0 && share.abs() < 0.0095);
         if self.decimals.is_none() && self.content != LabelContent::Value && slots.iter().any(is_slight) {
@@ -168,7 +180,7 @@ impl<'a> Numbers<'a> {
         let text = latest.get_or_insert_with(|| (format.clone(), own().for_series(&self.values))).1.number(value);
         // A value far below the others takes a unit of its own, rather than read as nothing.
         let is_lost = value != 0.0 && self.decimals.is_none() && !text.contains(|digit| matches!(digit, '1'..='9'));
-        Some(if is_lost { concise(&own(), self.unit, value) } else { text })
+        Some(if is_lost || value.abs() > self.towers_from { concise(&own(), self.unit, value) } else { text })
     }
 }
 

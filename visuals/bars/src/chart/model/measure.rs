@@ -6,6 +6,7 @@ use ochre::data::Sum;
 use ochre::plot::{Domain, Extent, Stacking, Summary, Values};
 
 use super::Model;
+use super::totals::obstacle_to_summing;
 
 /// One number for each slot, with NaN for a blank.
 pub struct Track {
@@ -51,7 +52,8 @@ impl Measure {
             let at = |row: usize| numbers.get(row).copied().unwrap_or(f64::NAN);
             let others = |slot: usize| {
                 let sum = Sum::of(model.rows(slot).map(at));
-                let is_true = sum.count() > 0 && values.column().adds_up() != Some(false);
+                let is_true =
+                    sum.count() > 0 && obstacle_to_summing([values].into_iter(), &model.environment.locale).is_none();
                 if is_true { sum.value().clamp(f64::MIN, f64::MAX) } else { f64::NAN }
             };
             if model.index.order.is_none() && numbers.len() == model.len() {

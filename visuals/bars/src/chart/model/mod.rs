@@ -11,6 +11,7 @@ mod order;
 mod refusals;
 mod statistics;
 mod totals;
+mod units;
 mod variance;
 mod warnings;
 mod waterfall;
@@ -197,7 +198,9 @@ impl<'a> Model<'a> {
         if !values.has_objects() {
             return values.column().format().map(str::to_owned);
         }
-        let row = self.rows(part.slot).next().unwrap_or_default();
+        // A blank has no format of its own.
+        let mut rows = self.rows(part.slot).chain(0..self.data.len());
+        let row = rows.find(|row| values.numbers().get(*row).is_some_and(|own| !own.is_nan())).unwrap_or_default();
         values.cell(row).format().map(str::to_owned)
     }
 

@@ -16,7 +16,7 @@ const ONE_MEASURE: Text = Text::new(
 );
 const UNLIKE: Text = Text::new(
     "Variance_Unlike",
-    "There is no variance to “{0}”, because its format has another unit than that of Values. Give both the same one.",
+    "“{0}” is not compared with Values, because its format has another unit. Give both the same one.",
 );
 const ONE_SERIES: Text = Text::new(
     "Waterfall_OneSeries",
@@ -51,12 +51,14 @@ impl Model<'_> {
         let (data, layers) = (self.data, self.layers());
         let compares = Scenario::ALL.iter().any(|scenario| columns_in(data, scenario.role()).next().is_some());
         let unlike = layers.comparison.references.iter().find(|reference| !reference.is_comparable);
+        let left_out = || Scenario::Forecast.column(data).filter(|_| layers.comparison.forecast.is_none());
+        let unlike = unlike.map(|reference| reference.measure.column).or_else(left_out).filter(|_| self.can_compare());
         let on_second = (self.series_count()..).zip(self.lines_on_second_axis()).filter(|(_, on_second)| *on_second);
         let formatters: Vec<_> =
             on_second.map(|(series, _)| self.formatter(self.column(series).column().format())).collect();
         let refusals = [
             (compares && self.series_count() > 0 && !self.can_compare()).then(|| ONE_MEASURE.into()),
-            unlike.map(|reference| UNLIKE.with([self.short_name(reference.measure.column)])),
+            unlike.map(|column| UNLIKE.with([self.short_name(column)])),
             (self.settings.bars.layout == Layout::Waterfall && self.series_count() > 0 && !self.is_waterfall())
                 .then(|| ONE_SERIES.into()),
             (numeric_in(data, roles::LINE).count() > layers.lines.len())

@@ -87,6 +87,7 @@ impl Model<'_> {
             return *line;
         }
         let line = match statistic {
+            _ if self.mixes_units(subject) => None,
             Statistic::Average => self.mean(subject).map(Straight::level),
             Statistic::Median => self.median(subject).map(Straight::level),
             Statistic::Minimum => self.extreme(subject, f64::min).map(Straight::level),
@@ -95,6 +96,13 @@ impl Model<'_> {
         };
         known.push((statistic, subject, line));
         line
+    }
+
+    /// Whether the bars of `subject` are in unlike units, so that no line can describe them.
+    pub(super) fn mixes_units(&self, subject: Subject) -> bool {
+        let series = if let Subject::Series(series) = subject { series..series + 1 } else { 0..self.series_count() };
+        let columns: Vec<_> = series.filter(|series| *series < self.series_count()).map(|at| self.column(at)).collect();
+        self.layout() != Layout::Percent && self.common_unit(&columns).is_none()
     }
 
     /// Visits each slot with each of its lengths. "Others" is a sum, not a category, and is left out.

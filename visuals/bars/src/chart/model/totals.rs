@@ -40,7 +40,7 @@ pub fn obstacle_in_forecasts(
     (has_actual && has_forecast).then(|| MIXED_FORECASTS.into())
 }
 
-fn not_additive(values: &ValueColumn) -> Option<Message> {
+pub fn not_additive(values: &ValueColumn) -> Option<Message> {
     (values.column().adds_up() == Some(false)).then(|| NOT_ADDITIVE.with([values.column().name()]))
 }
 

@@ -71,7 +71,7 @@ impl Comparison {
         let measure = |scenario: Scenario| {
             Some(Measure::new(model, scenario.column(model.data).filter(|_| model.can_compare())?))
         };
-        let forecast = measure(Scenario::Forecast);
+        let forecast = measure(Scenario::Forecast).filter(|forecast| model.has_unit_of_actuals(forecast.column));
         let continuation = forecast.as_ref().map(|forecast| {
             let without_actuals = |track: &Track| {
                 let numbers = track.numbers.iter().enumerate();
@@ -231,14 +231,6 @@ impl Model<'_> {
         let forecast = forecast.map(|forecast| (Scenario::Forecast, forecast));
         let unused = if self.is_waterfall() { comparison.references.len().saturating_sub(1) } else { 0 };
         references.skip(unused).chain(forecast)
-    }
-
-    /// A plain number, which has no unit, can be compared with anything.
-    fn has_unit_of_actuals(&self, column: usize) -> bool {
-        let [own, actuals] =
-            [&self.data.values()[column], self.column(0)].map(|values| self.formatter(values.column().format()));
-        own.has_same_unit(&actuals)
-            || [own, actuals].iter().any(|formatter| formatter.has_same_unit(&self.formatter(None)))
     }
 
     /// A reference's name without the "Sum of", unless that leaves it the same as the actuals'.

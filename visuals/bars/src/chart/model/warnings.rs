@@ -1,5 +1,6 @@
 //! What the chart tells the author about data that it cannot draw.
 
+use super::totals::not_additive;
 use super::wells::columns_in;
 use super::{Model, Statistic};
 use crate::chart::settings::AxisType;
@@ -44,6 +45,14 @@ const BEYOND_AXIS: Text = Text::new(
 const NO_STATISTICS: Text = Text::new(
     "Chart_NoStatistics",
     "A reference line is left out, because a waterfall's axis shows running totals, not steps. Use a constant line, or another layout.",
+);
+const UNLIKE_LINE: Text = Text::new(
+    "Chart_UnlikeLine",
+    "A reference line is left out, because the values have unlike formats. Filter to values of one kind.",
+);
+const RANKED_BY_SUM: Text = Text::new(
+    "Chart_RankedBySum",
+    "Top N may keep the wrong categories. It adds the bars of each, but {0}. Use a Top N filter in the Filters pane.",
 );
 const NO_OTHERS: Text = Text::new(
     "Chart_NoOthers",
@@ -100,6 +109,8 @@ impl Model<'_> {
                 .map(|(_, line)| NO_SUBJECT.with([line.series])),
             self.has_line_beyond_axis().then(|| BEYOND_AXIS.into()),
             (self.is_waterfall() && self.computed_lines().next().is_some()).then(|| NO_STATISTICS.into()),
+            self.has_unlike_line().then(|| UNLIKE_LINE.into()),
+            self.doubt_in_ranking(whole).map(|reason| because(RANKED_BY_SUM, reason)),
             self.index.no_others.clone().map(|reason| because(NO_OTHERS, reason)),
             self.values
                 .is_stacked()
@@ -108,6 +119,20 @@ impl Model<'_> {
                 .map(|reason| because(NO_TOTALS, reason)),
         ];
         warnings.into_iter().flatten().chain(whole.refusals()).collect()
+    }
+
+    fn has_unlike_line(&self) -> bool {
+        self.computed_lines().any(|(statistic, line)| {
+            let is_left_out = |subject| self.statistic(statistic, subject).is_none() && self.mixes_units(subject);
+            self.series_count() > 0 && self.subject(line.series).is_some_and(is_left_out)
+        })
+    }
+
+    /// Why the sum over a Legend or over panels, by which Top N has left categories out, is not their value.
+    fn doubt_in_ranking(&self, whole: &Self) -> Option<Message> {
+        let kept = self.index.options.top.filter(|_| self.series_count() > 0)?.count;
+        let is_split = self.data.series().len() > 1 || !std::ptr::eq(self.data, whole.data);
+        not_additive(self.column(0)).filter(|_| is_split && kept < self.data.len())
     }
 
     fn has_line_beyond_axis(&self) -> bool {

@@ -1,5 +1,7 @@
 //! The order of the panels and of their categories, although no panel need have every category.
 
+use std::collections::BinaryHeap;
+
 use ochre::data::{Categorical, CategoryColumn, ColumnKind, Sort};
 use ochre::format::Locale;
 use ochre::search::fold;
@@ -76,8 +78,8 @@ fn likely_places(members: &Members, field: &CategoryColumn, locale: &Locale) -> 
     let month = |label: &String| if label.is_empty() { Some(-1.0) } else { Some(locale.month_named(label)? as f64) };
     labels.iter().map(month).collect::<Option<_>>().unwrap_or_else(|| {
         let folded: Vec<String> = labels.iter().map(|label| fold(label)).collect();
-        let mut sorted: Vec<&String> = folded.iter().collect();
-        sorted.sort_unstable();
+        // A heap sorts with a tenth of the code.
+        let sorted = folded.iter().collect::<BinaryHeap<_>>().into_sorted_vec();
         folded.iter().map(|own| sorted.partition_point(|other| *other < own) as f64).collect()
     })
 }

@@ -131,3 +131,14 @@ ochre::settings! {
         empty_state: EmptyState,
     }
 }
+
+impl ChartSettings {
+    /// Whether the largest categories alone are not enough: for the sum of the others, shares, or the smallest.
+    pub fn needs_every_category(&self) -> bool {
+        let has_shares = matches!(self.data_labels.content, LabelContent::Share | LabelContent::Both);
+        self.top_n.others
+            || self.top_n.direction == RankFrom::Bottom
+            || self.bars.layout == Layout::Waterfall
+            || (self.data_labels.show && has_shares)
+    }
+}

@@ -11,7 +11,7 @@ use ochre::geometry::{Point, Size};
 use ochre::plot::{Controls, Effect, Environment, Feedback, Hit, Input, Keys, MAX_SELECTED, Part, Scene, Viewport};
 use ochre::settings::FormatPane;
 
-use super::colouring::{BarColours, Palette};
+use super::colouring::{BarColours, ColourOrder, Palette};
 use super::layout::{Figure, Toolbar};
 use super::model::{Index, IndexOptions, Model, variance_keys};
 use super::multiples::Multiples;
@@ -83,6 +83,11 @@ impl Chart {
             picked_range: None,
             stale: true,
         }
+    }
+
+    /// Has members take the colours that they have in the other charts with this `order`.
+    pub fn share_colours(&mut self, order: &ColourOrder) {
+        self.palette.order = order.clone();
     }
 
     /// Takes in an update. `partial` says that the query has more rows than these.

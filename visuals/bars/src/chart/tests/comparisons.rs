@@ -124,9 +124,8 @@ fn an_outlying_pin_is_cut_with_an_arrow_and_keeps_its_label() {
 
 #[test]
 fn crowded_outliers_share_an_arrow_with_their_neighbours() {
-    let mut plan = [100.0; 3000];
-    [1000, 1005, 2000].into_iter().for_each(|slot| plan[slot] = 10.0);
-    let rig = rig(&[("measure", &[105.0; 3000]), ("plan", &plan)], json!({ "bars": { "overflow": "fit" } }));
+    let plan: Vec<f64> = (0..3000).map(|slot| if [1000, 1005, 2000].contains(&slot) { 10.0 } else { 100.0 }).collect();
+    let rig = rig(&[("measure", &vec![105.0; 3000]), ("plan", &plan)], json!({ "bars": { "overflow": "fit" } }));
     let arrows = rig.shapes_in(1).into_iter().filter(|shape| matches!(shape.geometry, Geometry::Polygon(_)));
     assert_eq!(arrows.map(|shape| shape.part.unwrap().slot).collect::<Vec<_>>(), [1000, 2000]);
 }
@@ -192,7 +191,7 @@ fn what_cannot_be_compared_is_explained() {
     let mut unlike = shape(&wells);
     (unlike["values"][0]["source"]["format"], unlike["values"][1]["source"]["format"]) = (json!("€0"), json!("0%"));
     let unlike = Rig::new(&unlike, json!({}));
-    assert!(unlike.warnings().contains("no variance to “plan”") && unlike.scene().panels.len() == 1);
+    assert!(unlike.warnings().contains("“plan” is not compared") && unlike.scene().panels.len() == 1);
 }
 
 #[test]
