@@ -38,13 +38,19 @@ impl<'a> Differences<'a> {
     }
 
     /// In one unit and to one precision, which gives the `largest` so many `digits`. Numbers that are
-    /// all `whole` get no decimals.
-    pub fn in_short(model: &'a Model<'a>, largest: f64, digits: i32, whole: bool) -> Self {
+    /// all multiples of `grain` get no finer ones.
+    pub fn in_short(model: &'a Model<'a>, largest: f64, digits: i32, grain: f64) -> Self {
         let (card, slot) = (&model.settings.variance, model.longest(0..model.len()).unwrap_or_default().slot);
         let Self { formatter, in_points, .. } = Self::in_full(model, slot);
         let largest = largest * if in_points { 100.0 } else { 1.0 };
         let step = 10_f64.powi(largest.clamp(1e-9, f64::MAX).log10().floor() as i32 + 1 - digits);
-        let step = if (whole && !in_points) || largest == 0.0 { step.max(1.0) } else { step };
+        let step = step.max(if largest == 0.0 {
+            1.0
+        } else if in_points {
+            0.0
+        } else {
+            grain
+        });
         let is_short = card.units == Units::Auto && largest < 10_f64.powi(digits + 1).max(1000.0);
         let unit = if is_short || in_points { DisplayUnit::None } else { card.units.into() };
         let formatter = formatter.with_unit(unit).with_decimals(card.decimals.map(|count| count as u8));
@@ -56,7 +62,7 @@ impl<'a> Differences<'a> {
         // A difference far below the others takes digits of its own, rather than read as nothing.
         let is_lost =
             difference != 0.0 && card.decimals.is_none() && !text.contains(|digit| matches!(digit, '1'..='9'));
-        if is_lost { Self::in_short(self.model, difference.abs(), 1, false).write_as_is(difference) } else { text }
+        if is_lost { Self::in_short(self.model, difference.abs(), 1, 0.0).write_as_is(difference) } else { text }
     }
 
     fn write_as_is(&self, difference: f64) -> String {

@@ -84,8 +84,9 @@ impl<'a> EndLabels<'a> {
     /// The style for these numbers and others up to `largest`: three digits if they fit, and otherwise two.
     pub fn fitting(&self, numbers: &[f64], largest: f64) -> Differences<'a> {
         let largest = numbers.iter().fold(largest, |largest, number| number.abs().max(largest));
-        let are_whole = numbers.iter().all(|number| number.fract() == 0.0);
-        let style = |digits| Differences::in_short(self.figure.model, largest, digits, are_whole);
+        let divides = |parts: &f64| numbers.iter().all(|number| (number * parts).round() / parts == *number);
+        let grain = [1.0, 10.0, 100.0].into_iter().find(divides).map_or(0.0, f64::recip);
+        let style = |digits| Differences::in_short(self.figure.model, largest, digits, grain);
         Some(style(3)).filter(|fine| self.fits(&fine.write(largest))).unwrap_or_else(|| style(2))
     }
 

@@ -99,7 +99,7 @@ impl Tier {
             } else {
                 largest.min(LONGEST_SHARE)
             })),
-            (false, false) => Differences::in_short(figure.model, largest, 3, false).write(largest),
+            (false, false) => Differences::in_short(figure.model, largest, 3, 0.0).write(largest),
         };
         let label = end_labels::depth(figure, &face, &text) + if self.is_relative { HEAD + 1.0 } else { 0.0 };
         let title = if figure.vertical() { face.line_height() } else { 0.0 };

@@ -49,7 +49,7 @@ impl Steps<'_> {
             for digits in if are_totals && self.figure.peers.is_empty() { 4..7 } else { 0..0 } {
                 let (first, last) = (self.waterfall.steps[0], self.waterfall.steps[model.len() - 1]);
                 if model.is_total(0) && first != last && style.write_total(first) == style.write_total(last) {
-                    style = Differences::in_short(model, first.abs(), digits, false);
+                    style = Differences::in_short(model, first.abs(), digits, 0.0);
                 }
             }
             for (slot, number) in group.into_iter().zip(numbers) {

@@ -131,6 +131,12 @@ fn crowded_outliers_share_an_arrow_with_their_neighbours() {
 }
 
 #[test]
+fn differences_have_no_more_decimals_than_they_need() {
+    let rig = rig(&[("measure", &[1.7, 0.6]), ("plan", &[1.0, 1.0])], json!({}));
+    assert_eq!(rig.labels_in(2), ["+0.7", "-0.4"]);
+}
+
+#[test]
 fn percentages_differ_in_points_and_highlights_have_their_own_variances() {
     let mut shape = shape(&[("measure", &[0.425]), ("plan", &[0.4])]);
     (0..2).for_each(|column| shape["values"][column]["source"]["format"] = json!("0.0%"));
