@@ -4,6 +4,7 @@
 
 mod aggregates;
 mod code;
+mod constants;
 mod engine;
 mod formula;
 mod functions;

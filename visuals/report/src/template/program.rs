@@ -9,7 +9,7 @@ use minijinja::machinery::{ast, parse, parse_expr};
 use minijinja::syntax::SyntaxConfig;
 use ochre::{Message, Text};
 
-use super::engine::unfolded;
+use super::constants::unfolded;
 use super::scan::Token;
 use crate::blocks::{BlockKind, Chart, Lines};
 use crate::figures::{Field, Figures, is_identifier, nearest, quoted};

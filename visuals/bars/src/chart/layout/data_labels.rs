@@ -12,9 +12,10 @@ use ochre::plot::{Bars, Label, Panel, Scene, Segment};
 use super::Figure;
 use super::end_labels::MOST_LIFTS;
 use super::numbers::Numbers;
-use super::value_axis::MOST_HEADROOM;
 use crate::chart::settings::LabelPosition;
 
+/// The largest share of the axis that is kept free for labels, at either end.
+pub(super) const MOST_HEADROOM: f64 = 0.25;
 /// The space between a label and the end of its bar.
 const PADDING: f64 = 3.0;
 /// Over bars thinner than this, only the key labels are drawn: any other could belong to one of several.

@@ -9,9 +9,6 @@ use ochre::plot::{Domain, Mark, Scale, ValueAxis};
 use super::{Figure, data_labels};
 use crate::chart::settings::{Layout, ValueRange};
 
-/// The largest share of the axis that is kept free for labels, at either end.
-pub(super) const MOST_HEADROOM: f64 = 0.25;
-
 /// The scale for `domain` in a plot that has `area`, its axes' labels included.
 pub(super) fn scale(figure: &Figure, area: Rect, domain: Domain) -> Scale {
     let (settings, environment) = (&figure.model.settings.value_axis, figure.model.environment);
@@ -74,7 +71,7 @@ pub(super) fn slots_to_hold(figure: &Figure) -> Option<Range<usize>> {
 
 /// `headroom` is the share of the axis that labels beyond the longest bars need.
 pub(super) fn padded(mut domain: Domain, headroom: f64) -> Domain {
-    let (Domain { low, high, .. }, share) = (domain, headroom.min(MOST_HEADROOM));
+    let (Domain { low, high, .. }, share) = (domain, headroom.min(data_labels::MOST_HEADROOM));
     if domain.log {
         domain.high = (high * (high / low * 10.0).powf(share)).min(f64::MAX);
     } else {
