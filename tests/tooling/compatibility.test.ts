@@ -2,7 +2,7 @@
 // Cargo features are built against the present crate, and its public API is still there.
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { readJson, readText, write } from "../../cli/files";
 import { ochreRoot } from "../../cli/paths";
 import { attempt } from "../../cli/process";
@@ -82,6 +82,9 @@ describe.each(Object.entries(RELEASES))("release %s", (version, commit) => {
     write(join(programs, "Cargo.toml"), `${workspace}[profile.dev]\ndebug = false\n`);
     cpSync(join(ochreRoot, "Cargo.lock"), join(programs, "Cargo.lock"));
     const build = ["cargo", "build", "--target", WASM_TARGET];
+    // A crate that is also a cdylib has one file for all its features, which other builds would take for theirs.
+    const clean = ["cargo", "clean", "-p", "ochre", "--target", WASM_TARGET];
+    onTestFinished(async () => void (await succeed(clean, programs)));
     await succeed([...build, "--workspace"], programs);
 
     const visuals = {
